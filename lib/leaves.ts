@@ -1,0 +1,44 @@
+import { isObject, subjectOf } from './brand.ts';
+import { UsageError } from './errors.ts';
+import { keysOf, kindOf, MAX_DEPTH, peek } from './objects.ts';
+import { CETERA, isMatcher, Token } from './token.ts';
+
+/**
+ * Counts the tokens and plain values at the ends of an expected value. Declarations call it to
+ * refuse a misplaced `Arg.cetera()` at once, since a comparison might never get as far as it.
+ */
+export function countLeaves(
+  value: unknown,
+  owner?: { name: string },
+  counts?: Map<object, number>,
+  depth = 0,
+): number {
+  if (owner && value === CETERA) {
+    throw new UsageError(
+      `${owner.name}: Arg.cetera() can only be the last argument. Elsewhere, write Arg.any().`,
+    );
+  }
+  if (!isObject(value) || Token.is(value) || depth > MAX_DEPTH) return 1;
+
+  counts ??= new Map();
+  let count = counts.get(value);
+  if (count) return count;
+  counts.set(value, 1); // A cycle ends in a leaf.
+  count = 0;
+  for (const child of childrenOf(value)) count += countLeaves(child, owner, counts, depth + 1);
+  counts.set(value, (count ||= 1));
+  return count;
+}
+
+function childrenOf(value: object): unknown[] {
+  try {
+    if (typeof value === 'function' || subjectOf(value) || isMatcher(value)) return [];
+    const kind = kindOf(value);
+    if (kind === 'View') return [];
+    if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat();
+    if (kind === 'Set') return [...(value as Set<unknown>)];
+    return kind === 'Array' ? Object.values(value) : keysOf(value).map((key) => peek(value, key));
+  } catch {
+    return []; // What cannot be read is one leaf.
+  }
+}

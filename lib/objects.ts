@@ -1,0 +1,109 @@
+// Questions about arbitrary objects, answered alike for every realm and without running getters.
+import { isObject, subjectOf } from './brand.ts';
+
+export type Key = string | symbol;
+export type Bag = Record<PropertyKey, unknown>;
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+export type Constructor = (new () => object) & { prototype: object };
+
+export const MAX_DEPTH = 1000;
+
+export function isCount(value: unknown): value is number {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
+
+export function isKey(value: unknown): value is Key {
+  return typeof value === 'string' || typeof value === 'symbol';
+}
+
+export function isClass(value: unknown): value is Constructor {
+  return typeof value === 'function' && isObject(value.prototype) && !subjectOf(value);
+}
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return isObject(value) && typeof (value as Bag)[Symbol.iterator] === 'function';
+}
+
+/** `'Object'` or `'Array'` for a literal of any realm, as opposed to an instance or a double. */
+export function plainKindOf(value: unknown): 'Object' | 'Array' | undefined {
+  if (typeof value !== 'object' || value === null || subjectOf(value)) return undefined;
+  try {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    // Array.prototype is itself an array, and a subclass's prototype is not.
+    if (Array.isArray(value)) return Array.isArray(prototype) ? 'Array' : undefined;
+    const plain = prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+    return plain ? 'Object' : undefined;
+  } catch {
+    return undefined; // A revoked Proxy.
+  }
+}
+
+export function isPlainObject(value: unknown): value is Bag {
+  return plainKindOf(value) === 'Object';
+}
+
+/** The built-in type that `value` is or extends, such as `'Map'`; `'View'` for a typed array. */
+export function kindOf(value: object): unknown {
+  if (Array.isArray(value)) return 'Array';
+  if (ArrayBuffer.isView(value)) return 'View';
+  return (
+    plainKindOf(value) ??
+    [Error, Map, Set, Date].find((type) => value instanceof type)?.name ??
+    (Symbol.toStringTag in value
+      ? peek(value, Symbol.toStringTag)
+      : Object.prototype.toString.call(value).slice(8, -1))
+  );
+}
+
+export function descriptorOf(
+  value: object | null,
+  key: PropertyKey,
+): PropertyDescriptor | undefined {
+  if (!value) return undefined;
+  return (
+    Object.getOwnPropertyDescriptor(value, key) ?? descriptorOf(Object.getPrototypeOf(value), key)
+  );
+}
+
+/** Reads a data property. A getter reads `undefined`. */
+export function peek(value: unknown, key: PropertyKey): unknown {
+  return isObject(value) ? descriptorOf(value, key)?.value : undefined;
+}
+
+export function nameOf(fn: unknown): string {
+  const name = peek(fn, 'name');
+  return typeof name === 'string' ? name : '';
+}
+
+export function isVisible(value: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(value, key);
+}
+
+/** The own enumerable keys, symbols included. */
+export function keysOf(value: object): Key[] {
+  const keys: Key[] = Object.keys(value);
+  for (const symbol of Object.getOwnPropertySymbols(value)) {
+    if (isVisible(value, symbol)) keys.push(symbol);
+  }
+  return keys;
+}
+
+/** An array with no holes or extras, which can be walked by index: naming each one is slow. */
+export function isDense(value: object): value is unknown[] {
+  return (
+    Array.isArray(value) &&
+    Object.values(value).length === value.length &&
+    !value.includes(undefined) &&
+    !Object.getOwnPropertySymbols(value).length
+  );
+}
+
+/** Sets a data property without running a setter. A frozen object stays as it is. */
+export function define(owner: object, key: Key, value: unknown): void {
+  Reflect.defineProperty(owner, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}

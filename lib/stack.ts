@@ -1,0 +1,57 @@
+/** A place in the user's code. */
+export interface Site {
+  stack?: string;
+}
+
+/** The function through which the user's code came into the library. Stacks start below it. */
+let entrance: unknown;
+
+/** Marks `fn` as the entrance, and gives the one to restore afterwards. */
+export function enter(fn: unknown): unknown {
+  const outer = entrance;
+  entrance = fn;
+  return outer;
+}
+
+/** Wraps a public function, so that its errors and predictions point at its caller. */
+export function entry<F extends (...args: never) => unknown>(fn: F): F {
+  return function foresay(this: unknown, ...args: unknown[]): unknown {
+    const outer = enter(foresay);
+    try {
+      return Reflect.apply(fn, this, args);
+    } finally {
+      enter(outer);
+    }
+  } as unknown as F;
+}
+
+/** Makes each method of `owner` an entry. They must not call each other. */
+export function makeEntries(owner: object): unknown {
+  const methods = owner as Record<string, (...args: never) => unknown>;
+  for (const name of Object.getOwnPropertyNames(owner)) {
+    if (name !== 'constructor') methods[name] = entry(methods[name]!);
+  }
+  return owner;
+}
+
+/** Gives `site` the user's stack. It takes microseconds: keep it off the path of a call. */
+export function locate(site: Site = {}): Site {
+  const engine = Error as { captureStackTrace?(site: Site, below: unknown): void };
+  engine.captureStackTrace?.(site, entrance);
+  return site;
+}
+
+function framesOf({ stack = '', message = '' }: Site & { message?: string }): string[] {
+  return stack.replace(message, '').match(/^ +at .*/gm) ?? [];
+}
+
+/** The top frame, as in `at send (mail.ts:3:9)`. */
+export function lineOf(site: Site): string {
+  return framesOf(site)[0]?.trim() ?? 'at an unknown line';
+}
+
+/** Points `error` at an earlier place, where that says more than the present one. */
+export function relocate<E extends Error>(error: E, site: Site): E {
+  error.stack = [error, ...framesOf(site)].join('\n');
+  return error;
+}
