@@ -1,0 +1,61 @@
+import { isObject } from './brand.ts';
+import type { Call } from './call.ts';
+import { countPresent, isSamePattern, type Pattern } from './pattern.ts';
+import { Rule, type RuleOwner } from './rule.ts';
+import { isScore } from './token.ts';
+import { Trie } from './trie.ts';
+
+/** Sums of fractions may differ in their last bits when they are in truth a tie. */
+const ROUNDING = 1e-11;
+
+/**
+ * One method's rules. Each is filed under the primitives that its pattern starts with, so a call
+ * meets only the rules that might match it. The index narrows the field and decides nothing.
+ */
+export class Ranking {
+  readonly all: Rule[] = [];
+  readonly #index = new Trie<Rule[]>();
+
+  /** The one rule with this pattern, made on first need. */
+  ruleFor(owner: RuleOwner, pattern: Pattern): Rule {
+    let node = this.#index;
+    for (const arg of pattern) {
+      if (isObject(arg) || arg === undefined) break;
+      node = node.step(arg);
+    }
+    let rule = node.value?.find((other) => isSamePattern(other.pattern, pattern));
+    if (rule) return rule;
+    rule = new Rule(owner, pattern);
+    if (node.value) node.value.push(rule);
+    else node.value = [rule];
+    this.all.push(rule);
+    return rule;
+  }
+
+  /** The best rule with an answer, or else any that matches. Each gets to count the call. */
+  winner(call: Call, args: readonly unknown[]): Rule | undefined {
+    let best: Rule | undefined;
+    let bestScore = 0;
+    let node: Trie<Rule[]> | undefined = this.#index;
+    for (let depth = 0; node; node = depth < args.length ? node.find(args[depth++]) : undefined) {
+      if (!node.value) continue;
+      for (const rule of node.value) {
+        if (!rule.order) continue;
+        const score = rule.meet(call, args);
+        if (!isScore(score)) continue;
+        if (!best?.answer || (rule.answer && beats(rule, best, score - bestScore, args))) {
+          best = rule;
+          bestScore = score;
+        }
+      }
+    }
+    return best;
+  }
+}
+
+function beats(rule: Rule, rival: Rule, lead: number, args: readonly unknown[]): boolean {
+  if (Math.abs(lead) > ROUNDING) return lead > 0;
+  const present = countPresent(args);
+  const facingAbsent = ({ pattern }: Rule): number => Math.max(0, pattern.length - present);
+  return (facingAbsent(rule) - facingAbsent(rival) || rule.order - rival.order) < 0;
+}
