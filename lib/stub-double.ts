@@ -1,0 +1,37 @@
+import type { Ledger } from './double.ts';
+import type { Method } from './method.ts';
+import { ObjectDouble } from './object-double.ts';
+import { define, nameOf, type Bag, type Constructor, type Key } from './objects.ts';
+import type { Options } from './options.ts';
+import { isProbe, readsAsMethod } from './probes.ts';
+
+/** A double of an interface or a class. Nothing real is behind it, so any name is a method. */
+export class StubDouble extends ObjectDouble {
+  readonly #type: Constructor;
+
+  constructor(source: Constructor | string | undefined, options: Options, ledger: Ledger) {
+    const type = typeof source === 'function' ? source : Object;
+    const name = typeof source === 'function' ? nameOf(source) : source;
+    super(name || 'stub', options, ledger, type.prototype);
+    this.#type = type;
+  }
+
+  protected list(key: Key, method: Method): void {
+    define(this.target, key, method.face);
+  }
+
+  protected read(key: Key, receiver: unknown): unknown {
+    let method = this.byKey.get(key);
+    if (method?.exposed) return method.face;
+    if (key === 'constructor') return this.#type;
+    if (key in Object.prototype) return this.readInherited(key, receiver);
+    if (!readsAsMethod(key, this.#type.prototype)) return undefined;
+    method = this.method(key);
+    method.exposed = true;
+    return method.face;
+  }
+
+  has(target: Bag, key: Key): boolean {
+    return Object.hasOwn(target, key) || (key in this.#type.prototype && !isProbe(key));
+  }
+}
