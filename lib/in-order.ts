@@ -1,0 +1,53 @@
+import type { Call } from './call.ts';
+import { PredictionError } from './errors.ts';
+import { compose, nearMisses, type Evidence } from './messages.ts';
+import { FluentRule } from './method-prophecy.ts';
+import { printCall } from './print.ts';
+import type { AnyMethodProphecy } from './prophecy-types.ts';
+import { entry } from './stack.ts';
+import { need } from './usage.ts';
+
+const SHOWN = 12;
+
+/**
+ * Checks at once that such calls happened in this order, with or without others between them.
+ *
+ * @example
+ * ```ts
+ * const file = stub();
+ * file.open();
+ * file.write('text');
+ * inOrder(on(file).open(), on(file).write(Arg.any()));
+ * ```
+ */
+export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...given) => {
+  const steps = (given.length ? given : [undefined]).map((step) => {
+    const rule = FluentRule.ruleOf(step);
+    need(rule, 'inOrder', 'steps such as on(double).method(…)', step);
+    return rule.evidence();
+  });
+  let previous = -1;
+  for (const [index, step] of steps.entries()) {
+    const call = step.matching.find(({ order }) => order > previous);
+    if (!call) throw new PredictionError(orderMessage(steps, index));
+    previous = call.order;
+  }
+  return steps.length;
+});
+
+function orderMessage(steps: readonly Evidence[], index: number): string {
+  const describe = (at: number): string =>
+    `step ${at + 1}, ${printCall(steps[at]!.name, steps[at]!.pattern)}`;
+  if (!steps[index]!.matching.length) {
+    return compose(`inOrder found no call for ${describe(index)}.`, nearMisses(steps[index]!));
+  }
+  const names = new Map<Call, string>();
+  for (const { name, matching } of steps) for (const call of matching) names.set(call, name);
+  const timeline = [...names].toSorted(([a], [b]) => a.order - b.order);
+  return compose(`inOrder found no call for ${describe(index)}, after ${describe(index - 1)}.`, [
+    timeline.length > SHOWN
+      ? `The last ${SHOWN} calls that match a step:`
+      : 'The calls that match a step:',
+    ...timeline.slice(-SHOWN).map(([call, name]) => printCall(name, call.args)),
+  ]);
+}

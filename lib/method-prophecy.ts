@@ -1,0 +1,127 @@
+import { promising, returningInTurn, running, throwing, yielding, type Answer } from './answers.ts';
+import { isObject, reveal } from './brand.ts';
+import { isCount, type Bag } from './objects.ts';
+import {
+  atLeastOnce,
+  checkFailure,
+  countFailure,
+  exactly,
+  toCheck,
+  type Count,
+} from './predictions.ts';
+import type { Rule } from './rule.ts';
+import { makeEntries } from './stack.ts';
+import { need } from './usage.ts';
+
+/** The fluent face of one rule. `MethodProphecy` documents its methods. */
+export class FluentRule {
+  readonly #rule: Rule;
+  /** The prophecy of the whole double. */
+  readonly #self: object;
+
+  constructor(rule: Rule, self: object) {
+    this.#rule = rule;
+    this.#self = self;
+  }
+
+  static ruleOf(value: unknown): Rule | undefined {
+    return isObject(value) && #rule in value ? value.#rule : undefined;
+  }
+
+  willReturn(...values: unknown[]): this {
+    return this.#will(returningInTurn(values));
+  }
+
+  willResolve(...values: unknown[]): this {
+    return this.#will(promising(returningInTurn(values)));
+  }
+
+  willReturnArgument(index: unknown = 0): this {
+    need(isCount(index), 'willReturnArgument', 'a whole number ≥ 0', index);
+    return this.#will((args) => args[index]);
+  }
+
+  willThrow(error: unknown): this {
+    return this.#will(throwing(error, 'willThrow'));
+  }
+
+  willReject(error: unknown): this {
+    return this.#will(promising(throwing(error, 'willReject')));
+  }
+
+  willYield(items: unknown): this {
+    return this.#will(yielding(items));
+  }
+
+  will(given: unknown): this {
+    const answer = reveal(given);
+    if (typeof answer === 'function') return this.#will(running(answer, this.#self));
+    const execute = (answer as Bag | undefined)?.execute;
+    need(
+      typeof execute === 'function',
+      'will',
+      'a function or { execute(args) } (willReturn takes a value)',
+      answer,
+    );
+    return this.#will((args) => reveal(execute.call(answer, [...args])));
+  }
+
+  shouldBeCalled(): this {
+    return this.#should(atLeastOnce());
+  }
+
+  shouldNotBeCalled(): this {
+    return this.#should({ times: 0 });
+  }
+
+  shouldBeCalledOnce(): this {
+    return this.#should({ times: 1 });
+  }
+
+  shouldBeCalledTimes(times: unknown): this {
+    return this.#should(exactly(times, 'shouldBeCalledTimes'));
+  }
+
+  should(check: unknown): this {
+    this.#rule.addCheck(toCheck(check, 'should'));
+    return this;
+  }
+
+  shouldHaveBeenCalled(): void {
+    this.#shouldHave(atLeastOnce());
+  }
+
+  shouldNotHaveBeenCalled(): void {
+    this.#shouldHave({ times: 0 });
+  }
+
+  shouldHaveBeenCalledOnce(): void {
+    this.#shouldHave({ times: 1 });
+  }
+
+  shouldHaveBeenCalledTimes(times: unknown): void {
+    this.#shouldHave(exactly(times, 'shouldHaveBeenCalledTimes'));
+  }
+
+  shouldHave(check: unknown): void {
+    const failure = checkFailure(toCheck(check, 'shouldHave'), this.#rule.evidence());
+    if (failure) throw failure;
+  }
+
+  #will(answer: Answer): this {
+    this.#rule.setAnswer(answer);
+    return this;
+  }
+
+  #should(count: Count): this {
+    this.#rule.setCount(count);
+    return this;
+  }
+
+  #shouldHave(count: Count): void {
+    const failure = countFailure(count, this.#rule.evidence(count));
+    if (failure) throw failure;
+  }
+}
+
+makeEntries(FluentRule.prototype);

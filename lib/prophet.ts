@@ -1,0 +1,146 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { check } from './check.ts';
+import { requireMethods } from './double.ts';
+import { factoryFor } from './factory.ts';
+import { readOptions, type Options } from './options.ts';
+import { Pending, unattended } from './pending.ts';
+import type { Prophesize } from './prophecy-types.ts';
+import type { Spy, Stub, StubFn } from './spec-types.ts';
+import { enter, entry } from './stack.ts';
+import { need } from './usage.ts';
+
+/** The argument that node:test or Vitest gives to a test. */
+export type TestContext =
+  { after(hook: () => void): unknown } | { onTestFinished(hook: () => void): unknown };
+
+/**
+ * Makes doubles and checks their predictions. Prophets share nothing, so concurrent tests each
+ * take one. Its functions work destructured, and `using` checks it at the end of the block.
+ *
+ * @example
+ * ```ts
+ * const prophet = new Prophet({ lenient: true });
+ * const door = prophet.stub({ open: [{ expect: ['sesame'] }] });
+ * door.open('sesame');
+ * assert.equal(prophet.checkPredictions(), 1);
+ * ```
+ */
+export class Prophet {
+  /** Like the top-level `stub`, for this prophet. */
+  readonly stub: Stub;
+  /** Like the top-level `stubFn`, for this prophet. */
+  readonly stubFn: StubFn;
+  /** Like the top-level `spy`, for this prophet. */
+  readonly spy: Spy;
+  /** Like the top-level `prophesize`, for this prophet. */
+  readonly prophesize: Prophesize;
+  /** Checks the doubles that have something new to check, and says how many predictions that was. */
+  readonly checkPredictions: () => number;
+  declare readonly [Symbol.dispose]: () => void;
+
+  constructor(options?: Options) {
+    const pending = new Pending();
+    const factory = factoryFor(readDefaults(options), pending);
+    this.stub = factory.stub;
+    this.stubFn = factory.stubFn;
+    this.spy = factory.spy;
+    this.prophesize = factory.prophesize;
+    this.checkPredictions = entry(() => pending.check());
+    // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
+    Object.assign(this, {
+      [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: this.checkPredictions,
+    });
+  }
+
+  /** A prophet that checks itself when the test ends. */
+  static readonly for: (test: TestContext, options?: Options) => Prophet = entry(
+    (test, options) => {
+      const { onTestFinished, after } = Object(test);
+      const register: unknown = onTestFinished ?? after;
+      need(
+        typeof register === 'function',
+        'Prophet.for',
+        'the context of a node:test or Vitest test (elsewhere, call checkPredictions yourself)',
+        test,
+      );
+      const prophet = new Prophet(readOptions(options, {}));
+      register.call(test, () => unattended(prophet.checkPredictions));
+      return prophet;
+    },
+  );
+}
+
+function readDefaults(options: unknown): Options {
+  const outer = enter(Prophet);
+  try {
+    return readOptions(options, {});
+  } finally {
+    enter(outer);
+  }
+}
+
+/** The top-level functions share these, as a prophet's functions do. */
+const sharedPending = new Pending();
+const shared = factoryFor({}, sharedPending);
+
+/**
+ * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.
+ *
+ * @example
+ * ```ts
+ * const users = stub({ count: 3, nameOf: [{ with: [1], return: 'Ada' }] });
+ * assert.equal(users.count(), 3);
+ * assert.equal(users.nameOf(1), 'Ada');
+ * ```
+ */
+export const stub: Stub = shared.stub;
+
+/**
+ * Makes a double of a function, from one spec value.
+ *
+ * @example
+ * ```ts
+ * const shout = stubFn('~firstArg -> toUpperCase');
+ * assert.equal(shout('hi'), 'HI');
+ * ```
+ */
+export const stubFn: StubFn = shared.stubFn;
+
+/**
+ * Makes a double over a real object or function, which gets the calls that no rule answers.
+ *
+ * @example
+ * ```ts
+ * const ages = spy(new Map([['Ada', 36]]), { has: true });
+ * assert.equal(ages.get('Ada'), 36);
+ * assert.equal(ages.has('Grace'), true);
+ * ```
+ */
+export const spy: Spy = shared.spy;
+
+/**
+ * Gives the fluent side of a new double. `reveal()` gives the double.
+ *
+ * @example
+ * ```ts
+ * const clock = prophesize(Date);
+ * clock.getTime().willReturn(1, 2);
+ * assert.equal(clock.reveal().getTime(), 1);
+ * ```
+ */
+export const prophesize: Prophesize = shared.prophesize;
+
+/**
+ * Checks the given doubles or methods. With none, it checks the doubles from the top-level
+ * functions that have something new to check. It says how many predictions it checked.
+ *
+ * @example
+ * ```ts
+ * const door = stub({ open: [{ expect: ['sesame'], times: 1 }] });
+ * door.open('sesame');
+ * assert.equal(verify(), 1);
+ * ```
+ */
+export const verify: (...doubles: object[]) => number = entry((...doubles) =>
+  doubles.length ? check(requireMethods(doubles, 'verify')) : sharedPending.check(),
+);

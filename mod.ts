@@ -1,0 +1,32 @@
+/**
+ * Test doubles for TypeScript and JavaScript. Write rules as a terse spec or fluently; the most
+ * precise rule answers, and a call that matches none explains itself.
+ *
+ * @example
+ * ```ts
+ * const prices = stub({ of: [{ with: ['tea'], return: 3 }] });
+ * on(prices).of(Arg.any()).willReturn(1);
+ * assert.equal(prices.of('tea') + prices.of('gum'), 4);
+ * assert.equal(calls(prices, 'of', '~last', 0), 'gum');
+ * ```
+ *
+ * @module
+ */
+export { Arg } from './lib/arg.ts';
+export { PredictionError, UnexpectedCallError, UsageError } from './lib/errors.ts';
+export { inOrder } from './lib/in-order.ts';
+export { callLog, calls, clearCalls } from './lib/inspect.ts';
+export { literal, prop } from './lib/markers.ts';
+export { on } from './lib/prophecy.ts';
+export { prophesize, Prophet, spy, stub, stubFn, verify } from './lib/prophet.ts';
+
+export type { Cetera, Expected, TokenLike, TokenOf } from './lib/argument-types.ts';
+export type { LoggedCall } from './lib/inspect-types.ts';
+export type { Options } from './lib/options.ts';
+export type {
+  FunctionProphecy,
+  MethodProphecy,
+  ObjectProphecy,
+  Prophecy,
+} from './lib/prophecy-types.ts';
+export type { Behaviour, Spec } from './lib/spec-types.ts';
