@@ -1,0 +1,28 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const MOD = new URL('../../mod.js', import.meta.url);
+
+/** Runs a script in a real Node process, with the library and `test` in scope. */
+export function runNode(flags: string[], body: string) {
+  const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
+  const file = join(folder, 'case.test.mjs');
+  const head = `import { Arg, on, Prophet, spy, stub, stubFn, verify } from '${MOD}';`;
+  writeFileSync(
+    file,
+    `${head} ${flags.includes('--test') ? "import { describe, test } from 'node:test';" : ''}\n${body}`,
+  );
+  // With this variable set, the child would take itself for a part of the present test run.
+  const { NODE_TEST_CONTEXT: _, ...env } = process.env;
+  try {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, file], {
+      env,
+      encoding: 'utf8',
+    });
+    return { status, output: stdout + stderr };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
