@@ -1,0 +1,30 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { runNode } from './child.ts';
+
+test('doubles with nothing pending are collected, and the others are not', () => {
+  const { output } = runNode(
+    ['--expose-gc'],
+    `
+    const prophet = new Prophet();
+    const makers = {
+      stub: () => stub('A', { f: 1 }),
+      snapshot: () => stub({}, { snapshot: true }),
+      spy: () => spy({ f() {} }),
+      checked: () => stub({ f: [{ expect: '*' }] }),
+      checkedByProphet: () => prophet.stub({ f: [{ expect: '*' }] }),
+      pending: () => new Prophet().stub({ f: [{ expect: '*' }] }),
+    };
+    const refs = Object.entries(makers).map(([name, make]) => {
+      const double = make();
+      double.f({ double });
+      return [name, new WeakRef(double)];
+    });
+    verify();
+    prophet.checkPredictions();
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(refs.filter(([, ref]) => ref.deref()).map(([name]) => name).join());`,
+  );
+  assert.equal(output.trim(), 'pending');
+});

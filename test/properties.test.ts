@@ -1,0 +1,174 @@
+import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
+import { Arg, on, stub, stubFn, UsageError, verify } from '../mod.ts';
+import { assertUnexpected, matches, test } from './support.ts';
+
+const check = (property, numRuns = 1000) => fc.assert(property, { seed: 1, numRuns });
+
+const everything = fc.anything({
+  withBigInt: true,
+  withBoxedValues: true,
+  withDate: true,
+  withMap: true,
+  withSet: true,
+  withNullPrototype: true,
+  withSparseArray: true,
+  withTypedArray: true,
+  withObjectString: true,
+});
+
+// Few leaves and keys, so that two independent values are often equal or nearly so.
+const small = fc.anything({
+  key: fc.constantFrom('a', 'b'),
+  values: [fc.constantFrom(0, -0, NaN, '', undefined, null)],
+  maxDepth: 2,
+  maxKeys: 2,
+  withMap: true,
+  withSet: true,
+});
+
+/** Removes the documented differences: -0, and properties that are undefined. */
+function normalise(value) {
+  if (Array.isArray(value)) return value.map(normalise);
+  if (value instanceof Set) return new Set([...value].map(normalise));
+  if (value instanceof Map) return new Map([...value].map(normalise));
+  if (typeof value !== 'object' || !value) return value === 0 ? 0 : value;
+  return Object.fromEntries(
+    Object.entries(value)
+      .filter(([, item]) => item !== undefined)
+      .map(normalise),
+  );
+}
+
+test('equality is symmetric, and agrees with isDeepStrictEqual', () => {
+  let equal = 0;
+  check(
+    fc.property(small, small, (a, b) => {
+      const expected = isDeepStrictEqual(normalise(a), normalise(b));
+      if (expected) equal++;
+      assert.equal(matches(a, b), expected);
+      assert.equal(matches(b, a), expected);
+    }),
+    5000,
+  );
+  assert.ok(equal > 50, 'too few pairs were equal to prove much');
+});
+
+test('any value equals its copy, and is symmetric with any other', () => {
+  check(
+    fc.property(fc.clone(everything, 2), everything, ([a, copy], other) => {
+      assert.ok(matches(a, copy));
+      assert.equal(matches(a, other), matches(other, a));
+    }),
+  );
+});
+
+const argument = fc.constantFrom(0, 1, 'a', NaN, undefined);
+const scored = (token, score, accepts) => ({ token, score, accepts });
+const token = fc.oneof(
+  {
+    weight: 4,
+    arbitrary: argument.map((value) => scored(value, 10, (arg) => Object.is(arg, value))),
+  },
+  argument.map((value) => scored(Arg.is(value), 11, (arg) => Object.is(arg, value))),
+  argument.map((value) => scored(Arg.not(value), 4, (arg) => !Object.is(arg, value))),
+  fc.constantFrom(
+    scored(Arg.any(), 3, () => true),
+    scored(Arg.type('number'), 5, (arg) => typeof arg === 'number'),
+    scored(Arg.in([0, 'a']), 8, (arg) => arg === 0 || arg === 'a'),
+  ),
+);
+const rule = fc.record({ tokens: fc.array(token, { maxLength: 3 }), open: fc.boolean() });
+const lengthOf = (list) => list.findLastIndex((item) => item !== undefined) + 1;
+
+/** Scores one rule, straight from the words of the manual. */
+function naiveScore({ tokens, open }, args) {
+  const all = open
+    ? [...tokens, scored(null, 2, () => true)]
+    : tokens.slice(0, lengthOf(tokens.map((one) => one.token)));
+  const present = lengthOf(args);
+  if (!open && present > all.length) return undefined;
+  if (!all.every((one, index) => one.accepts(args[index]))) return undefined;
+  const score = all.slice(0, present).reduce((sum, one) => sum + one.score, 0);
+  return { score, absent: all.slice(present).length };
+}
+
+test('the matcher picks and counts what a naive scan would', () => {
+  const callLists = fc.array(fc.array(argument, { maxLength: 3 }), { minLength: 5 });
+  check(
+    fc.property(
+      fc.array(rule, { minLength: 1, maxLength: 20, size: 'max' }),
+      callLists,
+      (rules, made) => {
+        const patterns = rules.map(({ tokens, open }) => [
+          ...tokens.map((one) => one.token),
+          ...(open ? [Arg.cetera()] : []),
+        ]);
+        const f = stubFn(
+          patterns.map((pattern, index) => ({ with: pattern, return: index })),
+          { lenient: true },
+        );
+        rules.forEach((one, index) => {
+          const count = made.filter((args) => naiveScore(one, args)).length;
+          on(f)(...patterns[index]!).should((seen) => seen.length === count);
+        });
+        for (const args of made) {
+          const [winner] = rules
+            .flatMap((one, index) =>
+              naiveScore(one, args) ? { index, ...naiveScore(one, args)! } : [],
+            )
+            .toSorted((a, b) => b.score - a.score || a.absent - b.absent || a.index - b.index);
+          assert.equal(f(...args), winner?.index);
+        }
+        assert.equal(verify(), rules.length);
+      },
+    ),
+  );
+});
+
+test('printing never throws, and is short', () => {
+  check(
+    fc.property(everything, fc.array(everything), (expected, args) => {
+      const f = stubFn([{ with: [Symbol('unmatched'), expected] }]);
+      const { message } = assertUnexpected(() => f(...args));
+      assert.ok(message.length < 8000 && !message.includes('[unreadable]'));
+    }),
+    500,
+  );
+});
+
+test('any string in a spec is data, a directive or misuse', () => {
+  const piece = fc.constantFrom(
+    '~',
+    '@',
+    'firstArg',
+    'arg',
+    '=',
+    '1',
+    '0',
+    ' ',
+    '->',
+    'trim',
+    '|',
+    'self',
+    'joinArgs',
+    '.',
+  );
+  const text = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.array(piece).map((pieces) => `~${pieces.join('')}`),
+  );
+  check(
+    fc.property(text, (value) => {
+      if (!/^~\p{L}/u.test(value)) return stub({ f: value }).f('arg') === value;
+      try {
+        return stub({ f: value }).f('arg') !== value;
+      } catch (error) {
+        if (/cannot pipe/.test(String(error))) assert.throws(() => verify());
+        return error instanceof UsageError;
+      }
+    }),
+    3000,
+  );
+});
