@@ -15,7 +15,7 @@ export function runNode(flags: string[], body: string) {
     `${head} ${flags.includes('--test') ? "import { describe, test } from 'node:test';" : ''}\n${body}`,
   );
   // With this variable set, the child would take itself for a part of the present test run.
-  const { NODE_TEST_CONTEXT: _, ...env } = process.env;
+  const env = { ...process.env, NODE_TEST_CONTEXT: undefined };
   try {
     const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, file], {
       env,
