@@ -23,7 +23,7 @@ export class DoubleCache {
 
     const double = build();
     double.isCached = !double.methods.some((method) =>
-      method.rules.some((rule) => rule.predictionCount),
+      method.rules.some((rule) => rule.predictions),
     );
     node.value = double.isCached ? double : undefined;
     return double;
@@ -58,7 +58,7 @@ function spellOne(node: Trie<Double>, value: unknown, queue: unknown[]): Trie<Do
     return node.step(LIST).step(value.length);
   }
   if (kind) {
-    const keys = keysOf(value).toSorted(byName);
+    const keys = sorted(keysOf(value));
     node = kind === 'Array' ? node.step(ARRAY).step((value as Bag).length) : node.step(OBJECT);
     node = node.step(keys.length);
     for (const key of keys) {
@@ -76,6 +76,13 @@ function spellOne(node: Trie<Double>, value: unknown, queue: unknown[]): Trie<Do
   if (value.name === 'is') return node.step(value.operands[0]);
   queue.push(value.operands);
   return node;
+}
+
+/** Most objects in a spec are rules with two keys, for which sorting costs more than all the rest. */
+function sorted(keys: Key[]): Key[] {
+  if (keys.length !== 2) return keys.toSorted(byName);
+  const [a, b] = keys as [Key, Key];
+  return byName(a, b) < 0 ? keys : [b, a];
 }
 
 function byName(a: Key, b: Key): number {

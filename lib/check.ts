@@ -5,7 +5,9 @@ import type { Method } from './method.ts';
 /** Judges the delayed predictions of these methods, and reports the errors that they kept. */
 export function check(methods: readonly Method[]): number {
   const failures = methods.flatMap((method) => method.markChecked());
-  const judges = methods.flatMap((method) => method.rules.flatMap((rule) => rule.judges()));
+  const judges = methods.flatMap((method) =>
+    method.rules.flatMap((rule) => rule.predictions?.judges() ?? []),
+  );
   let misuse: UsageError | undefined;
   for (const judge of judges) {
     try {

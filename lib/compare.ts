@@ -25,9 +25,9 @@ const ERROR_PARTS = ['name', 'message', 'cause', 'errors'];
 let depth = 0;
 
 export function match(expected: unknown, actual: unknown, mode: Mode = 'whole'): Verdict {
+  if (mode === 'whole' && Token.is(expected)) return scoreWith(expected, actual);
   if (isSameValue(expected, actual)) return EXACT;
   if (!isObject(expected)) return { expected, actual };
-  if (mode === 'whole' && Token.is(expected)) return scoreWith(expected, actual);
   const excess = new Walk().compare(expected, actual, mode);
   if (!isScore(excess)) return excess;
   return excess ? EXACT + excess / countLeaves(expected) : EXACT;
@@ -160,14 +160,18 @@ class Walk {
     list: typeof keysOf,
     sum: number,
   ): Verdict {
-    const keys = list(expected);
     const own = (value: object, key: PropertyKey): unknown =>
       isVisible(value, key) ? (value as Bag)[key] : mode === 'verbatim' ? ABSENT : undefined;
-    const shared = this.#each(keys, expected, actual, mode, own);
-    if (!isScore(shared)) return shared;
-    const extras = list(actual).filter((key) => !isVisible(expected, key));
-    const rest = this.#each(extras, expected, actual, mode, own);
-    return isScore(rest) ? sum + shared : rest;
+    // Most mismatches show among the named properties, before the slow search for symbols.
+    const names = Object.keys(expected);
+    const named = this.#each(names, expected, actual, mode, own);
+    if (!isScore(named)) return named;
+    const others = [
+      ...list(expected).slice(names.length),
+      ...list(actual).filter((key) => !isVisible(expected, key)),
+    ];
+    const rest = this.#each(others, expected, actual, mode, own);
+    return isScore(rest) ? sum + named + rest : rest;
   }
 
   #each(

@@ -1,10 +1,11 @@
 import type { Call } from './call.ts';
 import { PredictionError } from './errors.ts';
-import { compose, nearMisses, type Evidence } from './messages.ts';
+import { compose, describe, nearMisses } from './messages.ts';
 import { FluentRule } from './method-prophecy.ts';
 import { printCall } from './print.ts';
 import type { AnyMethodProphecy } from './prophecy-types.ts';
 import { entry } from './stack.ts';
+import type { Tally } from './tally.ts';
 import { need } from './usage.ts';
 
 const SHOWN = 12;
@@ -24,7 +25,7 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...give
   const steps = (given.length ? given : [undefined]).map((step) => {
     const rule = FluentRule.ruleOf(step);
     need(rule, 'inOrder', 'steps such as on(double).method(…)', step);
-    return rule.evidence();
+    return rule.tally;
   });
   let previous = -1;
   for (const [index, step] of steps.entries()) {
@@ -35,19 +36,16 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...give
   return steps.length;
 });
 
-function orderMessage(steps: readonly Evidence[], index: number): string {
-  const describe = (at: number): string =>
-    `step ${at + 1}, ${printCall(steps[at]!.name, steps[at]!.pattern)}`;
-  if (!steps[index]!.matching.length) {
-    return compose(`inOrder found no call for ${describe(index)}.`, nearMisses(steps[index]!));
-  }
+function orderMessage(steps: readonly Tally[], index: number): string {
+  const step = (at: number): string => `step ${at + 1}, ${describe(steps[at]!)}`;
+  const headline = `inOrder found no call for ${step(index)}`;
+  if (!steps[index]!.matching.length) return compose(`${headline}.`, nearMisses(steps[index]!));
+
   const names = new Map<Call, string>();
-  for (const { name, matching } of steps) for (const call of matching) names.set(call, name);
+  for (const { log, matching } of steps) for (const call of matching) names.set(call, log.name);
   const timeline = [...names].toSorted(([a], [b]) => a.order - b.order);
-  return compose(`inOrder found no call for ${describe(index)}, after ${describe(index - 1)}.`, [
-    timeline.length > SHOWN
-      ? `The last ${SHOWN} calls that match a step:`
-      : 'The calls that match a step:',
+  return compose(`${headline}, after ${step(index - 1)}.`, [
+    `The ${timeline.length > SHOWN ? `last ${SHOWN} ` : ''}calls that match a step:`,
     ...timeline.slice(-SHOWN).map(([call, name]) => printCall(name, call.args)),
   ]);
 }

@@ -1,27 +1,15 @@
 // The text of each kind of failure. Nothing here runs on the path of a call that succeeds.
-import type { Call } from './call.ts';
+
 import { closest, listCalls } from './closest.ts';
 import type { Pattern } from './pattern.ts';
 import { cut, plural, print, printCall, printList } from './print.ts';
 import { lineOf, type Site } from './stack.ts';
+import type { Tally } from './tally.ts';
 
 /** Leaves room under 8,000 characters for what a check adds. */
 const MESSAGE_ROOM = 7000;
 /** Ranking every call of a long log would keep the reader waiting. */
 const MOST_RANKED = 1000;
-
-export interface Tally {
-  readonly matching: Call[];
-  /** The first call on which a predicate threw. */
-  unjudged?: { call: Call; error: unknown };
-}
-
-/** What a prediction is judged on. */
-export interface Evidence extends Tally {
-  readonly name: string;
-  readonly pattern: Pattern;
-  readonly calls: readonly Call[];
-}
 
 /** A headline and indented paragraphs. The last newline sets it off from the stack. */
 export function compose(headline: string, ...paragraphs: string[][]): string {
@@ -51,8 +39,13 @@ export function unexpectedMessage(
   );
 }
 
+/** The prediction, written as a call. */
+export function describe({ log, pattern }: Tally): string {
+  return printCall(log.name, pattern);
+}
+
 /** The calls of the method that do not match. */
-export function nearMisses({ name, pattern, calls, matching }: Evidence): string[] {
+export function nearMisses({ log: { name, calls }, pattern, matching }: Tally): string[] {
   if (!calls.length) return [`${name} has no calls at all.`];
   const matched = new Set(matching);
   const others = calls.filter((call) => !matched.has(call)).map((call) => call.args);
@@ -67,57 +60,46 @@ export function nearMisses({ name, pattern, calls, matching }: Evidence): string
   ];
 }
 
-function matches({ name, matching }: Evidence): string[] {
-  return matching.length ? ['Matching calls:', ...listCalls(name, matching)] : [];
+function matches({ log, matching }: Tally): string[] {
+  return matching.length ? ['Matching calls:', ...listCalls(log.name, matching)] : [];
 }
 
 export function countMessage(
-  { times, site, excess }: { times: number | undefined; site?: Site; excess?: Site | undefined },
-  evidence: Evidence,
+  { times, site, excess }: { times?: number | undefined; site?: Site; excess?: Site },
+  tally: Tally,
 ): string {
-  const { name, pattern, matching, unjudged } = evidence;
-  const wanted =
-    times === undefined
-      ? 'at least 1 call'
-      : times
-        ? `exactly ${plural(times, 'call')}`
-        : 'no calls';
-  const headline = `${printCall(name, pattern)}: expected ${wanted}`;
+  const { log, matching, unjudged } = tally;
+  const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
+  const headline = `${describe(tally)}: expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', excess)];
   if (unjudged && matching.length === times) {
+    const [call, error] = unjudged;
     return compose(`${headline}, but a call could not be ruled out.`, places, [
-      printCall(name, unjudged.call.args),
-      `  matching it threw ${print(unjudged.error)}`,
+      printCall(log.name, call.args),
+      `  matching it threw ${print(error)}`,
     ]);
   }
-  const tooFew = matching.length < (times ?? 1);
-  return compose(
-    `${headline}, got ${matching.length}.`,
-    places,
-    tooFew ? nearMisses(evidence) : [],
-    matches(evidence),
-  );
+  const misses = matching.length < (times ?? 1) ? nearMisses(tally) : [];
+  return compose(`${headline}, got ${matching.length}.`, places, misses, matches(tally));
 }
 
-export function checkMessage(outcome: string, site: Site | undefined, evidence: Evidence): string {
-  const { name, pattern, matching } = evidence;
+export function checkMessage(outcome: string, site: Site | undefined, tally: Tally): string {
+  const { length } = tally.matching;
   return compose(
-    `${printCall(name, pattern)}: the check on ${plural(matching.length, 'call')} ${cut(outcome, 2000)}`,
+    `${describe(tally)}: the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`,
     where('Predicted', site),
-    matching.length ? matches(evidence) : nearMisses(evidence),
+    length ? matches(tally) : nearMisses(tally),
   );
 }
 
-/** Everything that one check found. An error from a call says so, as its stack is not shown. */
+/** Everything that one check found. */
 export function reportMessage(failures: readonly Error[]): string {
-  const texts = failures.map((error) =>
-    error.name === 'PredictionError'
-      ? error.message
-      : `${error.message.trimEnd()}\n\n  ${where(`This ${error.name} was thrown`, error)[0]}\n  It fails the check even if it was caught.\n`,
-  );
+  const texts = failures.map((error) => {
+    if (error.name === 'PredictionError') return error.message;
+    const origin = where(`This ${error.name} was thrown`, error);
+    return `${error.message.trimEnd()}${compose('', [...origin, 'It fails the check even if it was caught.'])}`;
+  });
   if (texts.length === 1) return texts[0]!;
-  return [
-    `${texts.length} failures.\n`,
-    ...texts.map((text, index) => `${index + 1}) ${text}`),
-  ].join('\n');
+  const numbered = texts.map((text, index) => `${index + 1}) ${text}`);
+  return `${texts.length} failures.\n\n${numbered.join('\n')}`;
 }

@@ -2,11 +2,11 @@ import { promising, returningInTurn, running, throwing, yielding, type Answer } 
 import { isObject, reveal } from './brand.ts';
 import { isCount, type Bag } from './objects.ts';
 import {
-  atLeastOnce,
   checkFailure,
   countFailure,
   exactly,
   toCheck,
+  type Check,
   type Count,
 } from './predictions.ts';
 import type { Rule } from './rule.ts';
@@ -67,7 +67,7 @@ export class FluentRule {
   }
 
   shouldBeCalled(): this {
-    return this.#should(atLeastOnce());
+    return this.#should({});
   }
 
   shouldNotBeCalled(): this {
@@ -83,12 +83,11 @@ export class FluentRule {
   }
 
   should(check: unknown): this {
-    this.#rule.addCheck(toCheck(check, 'should'));
-    return this;
+    return this.#should(toCheck(check, 'should'));
   }
 
   shouldHaveBeenCalled(): void {
-    this.#shouldHave(atLeastOnce());
+    this.#shouldHave({});
   }
 
   shouldNotHaveBeenCalled(): void {
@@ -104,8 +103,7 @@ export class FluentRule {
   }
 
   shouldHave(check: unknown): void {
-    const failure = checkFailure(toCheck(check, 'shouldHave'), this.#rule.evidence());
-    if (failure) throw failure;
+    this.#shouldHave(toCheck(check, 'shouldHave'));
   }
 
   #will(answer: Answer): this {
@@ -113,13 +111,15 @@ export class FluentRule {
     return this;
   }
 
-  #should(count: Count): this {
-    this.#rule.setCount(count);
+  #should(prediction: Count | Check): this {
+    this.#rule.predict(prediction);
     return this;
   }
 
-  #shouldHave(count: Count): void {
-    const failure = countFailure(count, this.#rule.evidence(count));
+  #shouldHave(prediction: Count | Check): void {
+    const { tally } = this.#rule;
+    const failure =
+      'run' in prediction ? checkFailure(prediction, tally) : countFailure(prediction, tally);
     if (failure) throw failure;
   }
 }

@@ -9,7 +9,8 @@ import type { Pattern } from './pattern.ts';
 import { Ranking } from './ranking.ts';
 import type { Rule, RuleOwner } from './rule.ts';
 import { snapshot } from './snapshot.ts';
-import { enter } from './stack.ts';
+import { locate } from './stack.ts';
+import { CETERA } from './token.ts';
 
 /** Lets `String(fn)` name a function double, at less cost than a property on each. */
 const FUNCTION_DOUBLE: object = Object.create(Function.prototype, {
@@ -22,28 +23,35 @@ const FUNCTION_DOUBLE: object = Object.create(Function.prototype, {
   },
 });
 
+function functionFor(method: Method): object {
+  // Not an arrow, so that it can stand in for a constructor.
+  function double(...args: unknown[]): unknown {
+    return method.call(args);
+  }
+  return brand(Object.setPrototypeOf(double, FUNCTION_DOUBLE), method);
+}
+
 /** One method of an object double, or the whole of a function double: its rules and its calls. */
 export class Method implements Subject, RuleOwner {
   readonly double: Double;
   /** A function double has no key. */
   readonly key: Key | undefined;
   face: object;
+  /** The function that callers come in by. Stacks start below it. */
+  entrance: object;
   calls: Call[] = [];
   /** Whether its name is known to read as this method. */
   exposed = false;
   #ranking: Ranking | undefined;
+  /** Set while one rule answers every call and counts none, so there is nothing to rank. */
+  #soleAnswer: Answer | undefined;
   #unreported: Error[] | undefined;
   #awaitsCheck = false;
 
   constructor(double: Double, key: Key | undefined) {
     this.double = double;
     this.key = key;
-    const call = (args: unknown[]): unknown => this.call(args, method);
-    // Not an arrow, so that it can stand in for a constructor.
-    function method(...args: unknown[]): unknown {
-      return call(args);
-    }
-    this.face = brand(Object.setPrototypeOf(method, FUNCTION_DOUBLE), this);
+    this.face = this.entrance = functionFor(this);
   }
 
   get name(): string {
@@ -62,29 +70,29 @@ export class Method implements Subject, RuleOwner {
   }
 
   /** Logs a call and answers it. A spy gives `real`, for when no rule does. */
-  call(args: unknown[], entrance: unknown, real?: Answer): unknown {
+  call(args: unknown[], real?: Answer): unknown {
     const call = newCall(this.double.options.snapshot ? snapshot(args) : args);
     this.calls.push(call);
-    const outer = enter(entrance);
     try {
-      const answer = this.#choose(call, args) ?? real;
+      const answer = this.#soleAnswer ?? this.#choose(call, args) ?? real;
       return (call.outcome = answer?.(args));
     } catch (error) {
       call.outcome = new Thrown(error);
       throw error;
-    } finally {
-      enter(outer);
     }
   }
 
   /** Throws into the code under test, which may swallow it, and so keeps it for the next check. */
   fail(error: Error): never {
+    locate(error, this.entrance);
     (this.#unreported ??= []).push(error);
     this.awaitCheck();
     throw error;
   }
 
   ruleChanged(rule: Rule): void {
+    const isSole = rule.pattern[0] === CETERA && this.#ranking!.all.length === 1;
+    this.#soleAnswer = isSole && !rule.predictions ? rule.answer : undefined;
     this.double.declare(this, rule.answer !== undefined);
   }
 
@@ -105,7 +113,7 @@ export class Method implements Subject, RuleOwner {
 
   forgetCalls(): void {
     this.calls = [];
-    for (const rule of this.rules) rule.forgetCalls();
+    for (const rule of this.rules) rule.predictions?.recount();
   }
 
   #choose(call: Call, args: unknown[]): Answer | undefined {

@@ -1,7 +1,7 @@
 import { brand, labelOf, subjectOf } from './brand.ts';
 import { Double, type Ledger } from './double.ts';
 import { Method } from './method.ts';
-import { define, type Bag, type Key } from './objects.ts';
+import { type Bag, type Key } from './objects.ts';
 import type { Options } from './options.ts';
 import { need } from './usage.ts';
 
@@ -46,8 +46,18 @@ export abstract class ObjectDouble extends Double implements ProxyHandler<Bag> {
     return held;
   }
 
+  /** A frozen double stays as it is. */
   setProperty(key: Key, value: unknown): void {
-    define(this.target, key, value);
+    if (key in this.target || !Object.isExtensible(this.target)) {
+      Reflect.defineProperty(this.target, key, {
+        value,
+        writable: true,
+        enumerable: true,
+        configurable: true,
+      });
+    } else {
+      this.target[key] = value; // Several times as fast.
+    }
   }
 
   override declare(method: Method, hasAnswer: boolean): void {

@@ -97,13 +97,3 @@ export function isDense(value: object): value is unknown[] {
     !Object.getOwnPropertySymbols(value).length
   );
 }
-
-/** Sets a data property without running a setter. A frozen object stays as it is. */
-export function define(owner: object, key: Key, value: unknown): void {
-  Reflect.defineProperty(owner, key, {
-    value,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  });
-}

@@ -1,7 +1,7 @@
 import { reveal } from './brand.ts';
 import { match } from './compare.ts';
 import { countLeaves } from './leaves.ts';
-import { CETERA, isScore, Token, type Difference, type Verdict } from './token.ts';
+import { CETERA, EXACT, isScore, Token, type Difference, type Verdict } from './token.ts';
 
 /** The arguments of a rule: values and tokens, with no `undefined` at the end. */
 export type Pattern = readonly unknown[];
@@ -30,22 +30,23 @@ export function countPresent(args: readonly unknown[]): number {
   return count;
 }
 
-function isOpen(pattern: Pattern): boolean {
-  return pattern.at(-1) === CETERA;
+function extraArgument(
+  pattern: Pattern,
+  args: readonly unknown[],
+  present: number,
+): Difference | undefined {
+  const { length } = pattern;
+  if (present <= length || (length && pattern[length - 1] === CETERA)) return undefined;
+  return { expected: undefined, actual: args[length], reason: 'extra' };
 }
 
-function extraArgument(pattern: Pattern, args: readonly unknown[]): Difference | undefined {
-  if (args.length <= pattern.length || isOpen(pattern)) return undefined;
-  if (countPresent(args) <= pattern.length) return undefined;
-  return { expected: undefined, actual: args[pattern.length], reason: 'extra' };
-}
-
-export function scoreCall(pattern: Pattern, args: readonly unknown[]): Verdict {
-  const extra = extraArgument(pattern, args);
-  if (extra) return extra;
+/** `equal` is how many leading arguments are already known to be equal to the pattern's. */
+export function scoreCall(pattern: Pattern, args: readonly unknown[], equal: number = 0): Verdict {
   const present = countPresent(args);
-  let sum = 0;
-  for (let index = 0; index < pattern.length; index++) {
+  const extra = extraArgument(pattern, args, present);
+  if (extra) return extra;
+  let sum = equal * EXACT;
+  for (let index = equal; index < pattern.length; index++) {
     const verdict = match(pattern[index], args[index]);
     if (!isScore(verdict)) return verdict;
     if (index < present) sum += verdict;
@@ -63,6 +64,6 @@ export function verdictsOn(pattern: Pattern, args: readonly unknown[]): Verdict[
       return { expected, actual: args[index], reason: 'threw', detail };
     }
   });
-  const extra = extraArgument(pattern, args);
+  const extra = extraArgument(pattern, args, countPresent(args));
   return extra ? [...verdicts, extra] : verdicts;
 }

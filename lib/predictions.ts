@@ -1,28 +1,26 @@
 import { argumentsOf } from './call.ts';
 import { PredictionError } from './errors.ts';
-import { countMessage, checkMessage, type Evidence } from './messages.ts';
+import { checkMessage, countMessage } from './messages.ts';
 import { isCount, type Bag } from './objects.ts';
+import type { Pattern } from './pattern.ts';
 import { print } from './print.ts';
 import { relocate, type Site } from './stack.ts';
+import { Tally } from './tally.ts';
 import { need, synchronous } from './usage.ts';
 
 /** A number of calls: exactly `times`, or at least one. */
 export interface Count {
-  readonly times: number | undefined;
+  readonly times?: number | undefined;
   /** Where it was declared, if it is delayed. */
   site?: Site;
   /** Where the first call too many was made. */
-  excess?: Site | undefined;
+  excess?: Site;
 }
 
 /** A check of the user's own. */
 export interface Check {
   readonly run: (calls: unknown[][]) => unknown;
   site?: Site;
-}
-
-export function atLeastOnce(): Count {
-  return { times: undefined };
 }
 
 export function exactly(times: unknown, who: string): Count {
@@ -36,24 +34,29 @@ export function toCheck(check: unknown, who: string): Check {
   return { run: (calls) => run.call(check, calls) };
 }
 
-export function countFailure(count: Count, evidence: Evidence): Error | undefined {
-  const { length } = evidence.matching;
-  const met = count.times === undefined ? length > 0 : length === count.times;
-  if (met && !(count.times === 0 && evidence.unjudged)) return undefined;
-  return failure(countMessage(count, evidence), count.site);
+/** "Not called", with no arguments, means not with any. */
+export function coversEveryCall(count: Count | undefined, pattern: Pattern): boolean {
+  return count?.times === 0 && !pattern.length;
 }
 
-export function checkFailure({ run, site }: Check, evidence: Evidence): Error | undefined {
+export function countFailure(count: Count, own: Tally): Error | undefined {
+  const tally = coversEveryCall(count, own.pattern) ? new Tally(own.log, own.pattern, true) : own;
+  const { length } = tally.matching;
+  const met = count.times === undefined ? length > 0 : length === count.times;
+  if (met && !(count.times === 0 && tally.unjudged)) return undefined;
+  return failure(countMessage(count, tally), count.site);
+}
+
+export function checkFailure({ run, site }: Check, tally: Tally): Error | undefined {
   let result: unknown;
   try {
-    result = run(argumentsOf(evidence.matching));
+    result = run(argumentsOf(tally.matching));
   } catch (cause) {
     const said = cause instanceof Error ? `${cause.name}: ${cause.message}` : print(cause);
-    return failure(checkMessage(`threw ${said}`, site, evidence), site, { cause });
+    return failure(checkMessage(`threw ${said}`, site, tally), site, { cause });
   }
-  if (synchronous(result, `The check on ${evidence.name}`) || result === undefined)
-    return undefined;
-  return failure(checkMessage(`returned ${print(result)}`, site, evidence), site);
+  const passed = result === undefined || synchronous(result, `The check on ${tally.log.name}`);
+  return passed ? undefined : failure(checkMessage(`returned ${print(result)}`, site, tally), site);
 }
 
 function failure(message: string, site?: Site, options?: { cause: unknown }): Error {

@@ -39,9 +39,10 @@ export class Ranking {
     let node: Trie<Rule[]> | undefined = this.#index;
     for (let depth = 0; node; node = depth < args.length ? node.find(args[depth++]) : undefined) {
       if (!node.value) continue;
-      for (const rule of node.value) {
+      for (let index = 0; index < node.value.length; index++) {
+        const rule = node.value[index]!;
         if (!rule.order) continue;
-        const score = rule.meet(call, args);
+        const score = rule.meet(call, args, depth);
         if (!isScore(score)) continue;
         if (!best?.answer || (rule.answer && beats(rule, best, score - bestScore, args))) {
           best = rule;
@@ -56,6 +57,7 @@ export class Ranking {
 function beats(rule: Rule, rival: Rule, lead: number, args: readonly unknown[]): boolean {
   if (Math.abs(lead) > ROUNDING) return lead > 0;
   const present = countPresent(args);
-  const facingAbsent = ({ pattern }: Rule): number => Math.max(0, pattern.length - present);
-  return (facingAbsent(rule) - facingAbsent(rival) || rule.order - rival.order) < 0;
+  const moreAbsent =
+    Math.max(rule.pattern.length, present) - Math.max(rival.pattern.length, present);
+  return (moreAbsent || rule.order - rival.order) < 0;
 }

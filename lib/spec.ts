@@ -41,7 +41,7 @@ function applyMembers(double: ObjectDouble, spec: unknown): void {
 
 function applyBehaviour(method: Method, value: unknown): void {
   if (value === '~neverCalled') {
-    method.ruleFor(ANY_ARGUMENTS).setCount({ times: 0 });
+    method.ruleFor(ANY_ARGUMENTS).predict({ times: 0 });
   } else if (isRuleList(value)) {
     for (const rule of value) applyRule(method, rule);
   } else if (looksLikeRule(value) && !faultOf(value)) {
@@ -92,7 +92,7 @@ function applyRule(method: Method, element: unknown): void {
   const rule = method.ruleFor(patternFor(predicts ? given.expect : given.with, method));
   const answer = answerIn(given, method) ?? (predicts ? undefined : returning(undefined));
   if (answer && !rule.answer) rule.setAnswer(answer);
-  if (predicts) rule.setCount({ times: given.times as number | undefined });
+  if (predicts) rule.predict({ times: given.times as number | undefined });
 }
 
 function patternFor(given: unknown, method: Method): Pattern {

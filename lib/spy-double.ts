@@ -11,11 +11,13 @@ const watched = new WeakMap<object, unknown>();
 /** Puts `real` behind a method. It runs on `owner`, or else on its caller's `this`. */
 export function watch(method: Method, real: Function, owner?: object): object {
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
-    return method.call(args, apply, () => Reflect.apply(real, owner ?? self, args));
+    method.entrance = apply;
+    return method.call(args, () => Reflect.apply(real, owner ?? self, args));
   }
   function construct(_: unknown, args: unknown[], type: Function): object {
     const build = (): object => Reflect.construct(real, args, type === face ? real : type);
-    return method.call(args, construct, build) as object;
+    method.entrance = construct;
+    return method.call(args, build) as object;
   }
   const get = (_: unknown, key: Key): unknown =>
     key === 'toString' ? () => labelOf(method) : Reflect.get(real, key);

@@ -35,9 +35,9 @@ export function makeEntries(owner: object): unknown {
 }
 
 /** Gives `site` the user's stack. It takes microseconds: keep it off the path of a call. */
-export function locate(site: Site = {}): Site {
+export function locate(site: Site = {}, below: unknown = entrance): Site {
   const engine = Error as { captureStackTrace?(site: Site, below: unknown): void };
-  engine.captureStackTrace?.(site, entrance);
+  engine.captureStackTrace?.(site, below);
   return site;
 }
 

@@ -287,3 +287,12 @@ test('inOrder needs a call of its own for each step', () => {
   assertMisuse(() => inOrder(), /on\(double\)/);
   assertMisuse(() => untyped.inOrder(f()), /on\(double\)/);
 });
+
+test('a catch-all answer does not hide calls from a prediction or a rule added later', () => {
+  const double = stub({ f: 1, g: 1 });
+  on(double).f(Arg.cetera()).shouldNotBeCalled();
+  on(double).g('a').willReturn(2);
+  verify();
+  assert.deepEqual([double.f(), double.g('a'), double.g('b')], [1, 2, 1]);
+  assertFails(verify, /got 1/);
+});
