@@ -1,4 +1,4 @@
-import type { Call } from './call.ts';
+import type { Call } from './call-log.ts';
 import type { Pattern } from './pattern.ts';
 import {
   checkFailure,

@@ -1,4 +1,4 @@
-import type { Call } from './call.ts';
+import type { Call } from './call-log.ts';
 import { PredictionError } from './errors.ts';
 import { compose, describe, nearMisses } from './messages.ts';
 import { FluentRule } from './method-prophecy.ts';

@@ -1,4 +1,4 @@
-import { argumentsOf, outcomeOf } from './call.ts';
+import { argumentsOf, NoResult } from './call-log.ts';
 import { listCalls } from './closest.ts';
 import { requireDouble, requireMethods } from './double.ts';
 import { PredictionError } from './errors.ts';
@@ -11,7 +11,7 @@ import { plural, print } from './print.ts';
 import { entry } from './stack.ts';
 import { need } from './usage.ts';
 
-function indexIn(list: readonly unknown[], given: unknown): number {
+function indexIn(list: { length: number }, given: unknown): number {
   if (given === '~last') return list.length - 1;
   need(isCount(given), 'calls', "an index from 0, or '~last'", given);
   return given;
@@ -19,12 +19,12 @@ function indexIn(list: readonly unknown[], given: unknown): number {
 
 function lookUp(method: Method, indexes: unknown[]): unknown {
   const { calls: log } = method;
-  if (!indexes.length) return argumentsOf(log);
+  if (!indexes.length) return argumentsOf(log.all());
 
-  const call = log[indexIn(log, indexes[0])];
+  const call = log.at(indexIn(log, indexes[0]));
   if (!call) {
     const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.`;
-    throw new PredictionError(compose(headline, listCalls(method.name, log)));
+    throw new PredictionError(compose(headline, listCalls(method.name, log.all())));
   }
   if (indexes.length === 1) return [...call.args];
 
@@ -66,13 +66,13 @@ export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
  */
 export const callLog: (...doubles: object[]) => LoggedCall[] = entry((...doubles) =>
   requireMethods(doubles, 'callLog')
-    .flatMap((method) => method.calls.map((call) => ({ method, call })))
+    .flatMap((method) => method.calls.all().map((call) => ({ method, call })))
     .toSorted((a, b) => a.call.order - b.call.order)
     .map(({ method, call }) => ({
       double: method.double.face,
       method: method.key,
       args: [...call.args],
-      ...outcomeOf(call),
+      ...NoResult.fieldsOf(call.outcome),
     })),
 );
 

@@ -48,7 +48,10 @@ export function describe({ log, pattern }: Tally): string {
 export function nearMisses({ log: { name, calls }, pattern, matching }: Tally): string[] {
   if (!calls.length) return [`${name} has no calls at all.`];
   const matched = new Set(matching);
-  const others = calls.filter((call) => !matched.has(call)).map((call) => call.args);
+  const others = calls
+    .all()
+    .filter((call) => !matched.has(call))
+    .map((call) => call.args);
   if (!others.length) return [];
   const scope =
     others.length > MOST_RANKED

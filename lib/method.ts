@@ -1,6 +1,6 @@
 import type { Answer } from './answers.ts';
 import { brand, labelOf, subjectOf, type Subject } from './brand.ts';
-import { newCall, Thrown, type Call } from './call.ts';
+import { CallLog, NoResult, type Call } from './call-log.ts';
 import type { Double } from './double.ts';
 import { UnexpectedCallError } from './errors.ts';
 import { unexpectedMessage } from './messages.ts';
@@ -39,7 +39,7 @@ export class Method implements Subject, RuleOwner {
   face: object;
   /** The function that callers come in by. Stacks start below it. */
   entrance: object;
-  calls: Call[] = [];
+  calls: CallLog = new CallLog();
   /** Whether its name is known to read as this method. */
   exposed = false;
   #ranking: Ranking | undefined;
@@ -71,13 +71,12 @@ export class Method implements Subject, RuleOwner {
 
   /** Logs a call and answers it. A spy gives `real`, for when no rule does. */
   call(args: unknown[], real?: Answer): unknown {
-    const call = newCall(this.double.options.snapshot ? snapshot(args) : args);
-    this.calls.push(call);
+    const call = this.calls.add(this.double.options.snapshot ? snapshot(args) : args);
     try {
       const answer = this.#soleAnswer ?? this.#choose(call, args) ?? real;
       return (call.outcome = answer?.(args));
     } catch (error) {
-      call.outcome = new Thrown(error);
+      call.outcome = new NoResult({ threw: error });
       throw error;
     }
   }
@@ -112,7 +111,7 @@ export class Method implements Subject, RuleOwner {
   }
 
   forgetCalls(): void {
-    this.calls = [];
+    this.calls = new CallLog();
     for (const rule of this.rules) rule.predictions?.recount();
   }
 

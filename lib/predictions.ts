@@ -1,4 +1,4 @@
-import { argumentsOf } from './call.ts';
+import { argumentsOf } from './call-log.ts';
 import { PredictionError } from './errors.ts';
 import { checkMessage, countMessage } from './messages.ts';
 import { isCount, type Bag } from './objects.ts';

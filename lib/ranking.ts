@@ -1,5 +1,6 @@
 import { isObject } from './brand.ts';
-import type { Call } from './call.ts';
+
+import type { Call } from './call-log.ts';
 import { countPresent, isSamePattern, type Pattern } from './pattern.ts';
 import { Rule, type RuleOwner } from './rule.ts';
 import { isScore } from './token.ts';
@@ -14,7 +15,7 @@ const ROUNDING = 1e-11;
  */
 export class Ranking {
   readonly all: Rule[] = [];
-  readonly #index = new Trie<Rule[]>();
+  readonly #index = new Trie<Rule>();
 
   /** The one rule with this pattern, made on first need. */
   ruleFor(owner: RuleOwner, pattern: Pattern): Rule {
@@ -23,24 +24,25 @@ export class Ranking {
       if (isObject(arg) || arg === undefined) break;
       node = node.step(arg);
     }
-    let rule = node.value?.find((other) => isSamePattern(other.pattern, pattern));
-    if (rule) return rule;
-    rule = new Rule(owner, pattern);
-    if (node.value) node.value.push(rule);
-    else node.value = [rule];
-    this.all.push(rule);
-    return rule;
+    let last: Rule | undefined;
+    for (let rule = node.value; rule; rule = rule.next) {
+      if (isSamePattern(rule.pattern, pattern)) return rule;
+      last = rule;
+    }
+    const added = new Rule(owner, pattern);
+    if (last) last.next = added;
+    else node.value = added;
+    this.all.push(added);
+    return added;
   }
 
   /** The best rule with an answer, or else any that matches. Each gets to count the call. */
   winner(call: Call, args: readonly unknown[]): Rule | undefined {
     let best: Rule | undefined;
     let bestScore = 0;
-    let node: Trie<Rule[]> | undefined = this.#index;
+    let node: Trie<Rule> | undefined = this.#index;
     for (let depth = 0; node; node = depth < args.length ? node.find(args[depth++]) : undefined) {
-      if (!node.value) continue;
-      for (let index = 0; index < node.value.length; index++) {
-        const rule = node.value[index]!;
+      for (let rule = node.value; rule; rule = rule.next) {
         if (!rule.order) continue;
         const score = rule.meet(call, args, depth);
         if (!isScore(score)) continue;

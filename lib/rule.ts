@@ -1,5 +1,5 @@
 import type { Answer } from './answers.ts';
-import type { Call } from './call.ts';
+import type { Call } from './call-log.ts';
 import { DelayedPredictions, type Watched } from './delayed.ts';
 import { scoreCall, type Pattern } from './pattern.ts';
 import type { Check, Count } from './predictions.ts';
@@ -24,6 +24,8 @@ export class Rule {
   predictions: DelayedPredictions | undefined;
   /** The fluent face of this rule. */
   prophecy: object | undefined;
+  /** The next rule in the same place of the index. */
+  next: Rule | undefined;
 
   constructor(owner: RuleOwner, pattern: Pattern) {
     this.#owner = owner;

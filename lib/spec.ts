@@ -59,7 +59,11 @@ function looksLikeRule(value: unknown): value is Bag {
 }
 
 function isRuleList(value: unknown): value is unknown[] {
-  return plainKindOf(value) === 'Array' && Object.values(value as object).some(looksLikeRule);
+  if (plainKindOf(value) !== 'Array') return false;
+  // Object.values skips holes, of which an array may have billions.
+  return (
+    looksLikeRule((value as unknown[])[0]) || Object.values(value as object).some(looksLikeRule)
+  );
 }
 
 /** What to do about a rule, if it is not a valid one. */

@@ -1,11 +1,11 @@
-import type { Call } from './call.ts';
+import type { Call, CallLog } from './call-log.ts';
 import { scoreCall, type Pattern } from './pattern.ts';
 import { isBroken, isScore, type Verdict } from './token.ts';
 
 /** A method, as far as a tally is concerned. */
 export interface Log {
   readonly name: string;
-  readonly calls: readonly Call[];
+  readonly calls: CallLog;
 }
 
 /** The calls of a method that match a pattern. A prediction is judged on it. */
@@ -20,8 +20,8 @@ export class Tally {
   constructor(log: Log, pattern: Pattern, everyCall: boolean = false) {
     this.log = log;
     this.pattern = pattern;
-    // A copy, since a predicate may call the method and so lengthen the log.
-    for (const call of log.calls.slice())
+
+    for (const call of log.calls.all())
       this.add(call, everyCall ? 0 : scoreCall(pattern, call.args));
   }
 
