@@ -1,0 +1,59 @@
+// The guard. It needs no peer, and ends by showing that it fails without the index or the cache.
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { BUILD, measureRound, type Figures } from './measure.ts';
+import { targets, type Target } from './targets.ts';
+
+const TRIES = 3;
+const guarded = targets.filter((target) => target.guard);
+
+/** The targets that stay over their limit. Each gets a few tries, in case the machine was busy. */
+function breaches(list: Target[], build: URL): Target[] {
+  const figures: Figures = new Map();
+  let over = list;
+  const ratioOf = ({ ours, base }: Target): number => figures.get(ours)! / figures.get(base)!;
+  for (let tries = 0; over.length && tries < TRIES; tries++) {
+    measureRound([...new Set(over.flatMap(({ ours, base }) => [ours, base]))], figures, build);
+    over = list.filter((target) => !(ratioOf(target) <= target.guard!));
+  }
+  for (const target of list) {
+    const mark = over.includes(target) ? 'OVER' : 'ok  ';
+    console.log(`${mark} ${target.name}: ${ratioOf(target).toFixed(2)}, limit ${target.guard}`);
+  }
+  return over;
+}
+
+/** Runs the guard for one cell on a copy of the build in which one expression is replaced. */
+function withSabotage(file: string, from: string, to: string, ours: string): Target[] {
+  const copy = mkdtempSync(join(tmpdir(), 'foresay-'));
+  try {
+    cpSync(BUILD, copy, { recursive: true });
+    writeFileSync(join(copy, 'package.json'), '{ "type": "module" }');
+    const source = readFileSync(join(copy, file), 'utf8');
+    assert.ok(source.includes(from), `${file} no longer holds "${from}". Update bench/check.ts.`);
+    writeFileSync(join(copy, file), source.replace(from, to));
+    return breaches(
+      guarded.filter((target) => target.ours === ours),
+      pathToFileURL(`${copy}/`),
+    );
+  } finally {
+    rmSync(copy, { recursive: true });
+  }
+}
+
+assert.deepEqual(breaches(guarded, BUILD), [], 'A ratio is over its limit.');
+
+console.log('\nWith the index turned off, the guard must fail:');
+const unindexed = withSabotage('lib/ranking.js', 'isObject(arg)', 'true', 'foresay/exact1000');
+assert.equal(unindexed.length, 1, 'The guard did not notice.');
+
+console.log('\nWith the cache turned off, the guard must fail:');
+assert.throws(
+  () => withSabotage('lib/cache.js', 'node.value?.isCached', 'false', 'foresay/cache10'),
+  /Wrong answer/,
+  'The guard did not notice.',
+);
+console.log('FAIL A lookup gave another double.\n\nThe guard passes, and fails when it should.');

@@ -1,0 +1,141 @@
+// Each kind of work gives one figure, or none if the library cannot do it. All check their answers.
+import { calls, stub, verify, type Spec } from '../mod.ts';
+import type { Library, Service, Trio } from './libraries.ts';
+import { BATCH, median, time } from './timing.ts';
+
+const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+function expect(actual: unknown, expected: unknown): void {
+  if (actual !== expected) throw new Error(`Wrong answer: ${actual}, not ${expected}`);
+}
+
+/** Times a batch of calls on a fresh double, going round `args`. A slow peer is cut short. */
+function timeCalls(make: () => Service, args: unknown[], answers: unknown[]): number {
+  return time(() => {
+    const service = make();
+    return (deadline) => {
+      for (let call = 0; call < BATCH; call++) {
+        // A prime stride spreads even a short batch over all the rules.
+        const index = (call * 37) % args.length;
+        expect(service.f(args[index]), answers[index]);
+        if (call % 100 === 99 && performance.now() > deadline) return call + 1;
+      }
+      return BATCH;
+    };
+  });
+}
+
+function timeRules(
+  library: Library,
+  patterns: () => unknown[],
+  args: unknown[],
+  misses = 0,
+): number | undefined {
+  const { rules } = library;
+  const answers = args.map((_, index) => (index < args.length - misses ? index : -1));
+  return rules && timeCalls(() => rules(patterns(), misses > 0), args, answers);
+}
+
+function timeEach(count: number, action: (index: number) => void): number {
+  return time(() => () => {
+    for (let index = 0; index < count; index++) action(index);
+    return count;
+  });
+}
+
+const query = (id: number): object => ({ user: { id, roles: ['read', 'write'] }, page: 1 });
+
+const trioSpec = (id: number): Spec<Trio> => ({
+  a: [{ with: [1], return: id }],
+  b: [{ with: [2], return: 20 }],
+  c: [{ with: [3], return: 30 }],
+});
+
+/** Looks up every cached spec in turn, each written afresh. */
+function timeCacheHits(size: number): number {
+  const find = (id: number): Trio => stub<Trio>('Trio', trioSpec(id), { cache: true });
+  const doubles = range(size).map(find);
+  return timeEach(10_000, (index) => expect(find(index % size) === doubles[index % size], true));
+}
+
+function timeDeclaring(size: number): number {
+  const f = range(size).map((index) => ({ with: [index], return: index }));
+  return time(() => () => {
+    expect(stub({ f }).f(size - 1), size - 1);
+    return size;
+  });
+}
+
+function timeAfterCalls(count: number, action: (service: Service) => void): number {
+  const service = stub<Service>({ f: [{ expect: '*', times: count }] });
+  for (let call = 1; call <= count; call++) service.f(call);
+  return timeEach(10, () => action(service));
+}
+
+const timeLast = (count: number): number =>
+  timeAfterCalls(count, (service) => expect(calls(service, 'f', '~last', 0), count));
+
+const timeVerify = (count: number): number =>
+  timeAfterCalls(count, (service) => expect(verify(service), 1));
+
+function heapUsed(): number {
+  gc!();
+  gc!(); // What a WeakMap held goes only now.
+  return process.memoryUsage().heapUsed;
+}
+
+/** The work that peers can do too. */
+export const sharedWork = {
+  constant: ({ constant }) => timeCalls(constant, range(BATCH), range(BATCH).fill(1)),
+  exact10: (library) => timeRules(library, () => range(10), range(10)),
+  exact1000: (library) => timeRules(library, () => range(1000), range(1000)),
+  // One call in eleven falls back.
+  fallback1000: (library) => timeRules(library, () => range(1000), range(1100), 100),
+  tokens: (library) =>
+    timeRules(
+      library,
+      () => range(10).map((id) => library.matching!(new RegExp(`^/items/${id}/`))),
+      range(10).map((id) => `/items/${id}/edit`),
+    ),
+  nested: (library) =>
+    timeRules(
+      library,
+      () => range(10).map((id) => library.deep?.(query(id)) ?? query(id)),
+      range(10).map(query),
+    ),
+  create: ({ trio }) =>
+    trio &&
+    timeEach(100, () => {
+      const double = trio();
+      expect(double.a(1) + double.b(2) + double.c(3), 60);
+    }),
+  memory({ constant }) {
+    // One double at a time, since some peers must be reset between doubles.
+    const alive: Service[] = [];
+    const sizes = range(9).map(() => {
+      const service = constant();
+      alive.push(service);
+      const before = heapUsed();
+      for (let call = 0; call < BATCH; call++) expect(service.f(call), 1);
+      return (heapUsed() - before) / BATCH;
+    });
+    expect(alive.length, sizes.length); // No double may be freed while another is weighed.
+    return median(sizes);
+  },
+} satisfies Record<string, (library: Library) => number | undefined>;
+
+/** The work that compares foresay with itself. */
+export const ownWork = {
+  build: () => timeEach(10_000, (index) => expect(typeof stub('Trio', trioSpec(index)), 'object')),
+  cache10: () => timeCacheHits(10),
+  cache10000: () => timeCacheHits(10_000),
+  declare1000: () => timeDeclaring(1000),
+  declare10000: () => timeDeclaring(10_000),
+  declare100000: () => timeDeclaring(100_000),
+  last100k: () => timeLast(100_000),
+  last1m: () => timeLast(1_000_000),
+  verify100k: () => timeVerify(100_000),
+  verify1m: () => timeVerify(1_000_000),
+};
+
+export type Work = keyof typeof sharedWork | keyof typeof ownWork;
