@@ -18,7 +18,8 @@ export { inOrder } from './lib/in-order.ts';
 export { callLog, calls, clearCalls } from './lib/inspect.ts';
 export { literal, prop } from './lib/markers.ts';
 export { on } from './lib/prophecy.ts';
-export { prophesize, Prophet, spy, stub, stubFn, verify } from './lib/prophet.ts';
+export { Prophet } from './lib/prophet.ts';
+export { prophesize, spy, stub, stubFn, verify } from './lib/top-level.ts';
 
 export type { Cetera, Expected, TokenLike, TokenOf } from './lib/argument-types.ts';
 export type { LoggedCall } from './lib/inspect-types.ts';

@@ -2,8 +2,18 @@ import type { ArgTokens } from './argument-types.ts';
 import { isObject, reveal } from './brand.ts';
 import { isSameValue, match } from './compare.ts';
 import { countLeaves } from './leaves.ts';
-import { isClass, isCount, isIterable, isKey, isPlainObject, keysOf } from './objects.ts';
-import { kindOf, nameOf, type Bag, type Callable } from './objects.ts';
+import {
+  isClass,
+  isCount,
+  isIterable,
+  isKey,
+  isPlainObject,
+  keysOf,
+  kindOf,
+  nameOf,
+  type Bag,
+  type Callable,
+} from './objects.ts';
 import { cut } from './print.ts';
 import { best, entriesOf, every, negate, scoreEntries } from './scoring.ts';
 import { originalOf } from './snapshot.ts';

@@ -5,7 +5,7 @@ import type { Untyped } from './signature-types.ts';
 export declare const accepts: unique symbol;
 declare const wraps: unique symbol;
 declare const remaining: unique symbol;
-export declare const standsFor: unique symbol;
+declare const standsFor: unique symbol;
 
 /** A token for values of type `T`. It is bivariant: one for strings suits a `'GET' | 'PUT'`. */
 export interface TokenOf<T> {

@@ -4,8 +4,8 @@ import { keysOf, kindOf, MAX_DEPTH, peek } from './objects.ts';
 import { CETERA, isMatcher, Token } from './token.ts';
 
 /**
- * Counts the tokens and plain values at the ends of an expected value. Declarations call it to
- * refuse a misplaced `Arg.cetera()` at once, since a comparison might never get as far as it.
+ * Counts the tokens and plain values at the ends of an expected value. A declaration gives its
+ * `owner`, to have each part vetted now: a comparison might never get as far as a bad one.
  */
 export function countLeaves(
   value: unknown,
@@ -13,11 +13,8 @@ export function countLeaves(
   counts?: Map<object, number>,
   depth = 0,
 ): number {
-  if (owner && value === CETERA) {
-    throw new UsageError(
-      `${owner.name}: Arg.cetera() can only be the last argument. Elsewhere, write Arg.any().`,
-    );
-  }
+  const fault = owner && isObject(value) && faultOf(value);
+  if (fault) throw new UsageError(`${owner.name}: ${fault}.`);
   if (!isObject(value) || Token.is(value) || depth > MAX_DEPTH) return 1;
 
   counts ??= new Map();
@@ -28,6 +25,14 @@ export function countLeaves(
   for (const child of childrenOf(value)) count += countLeaves(child, owner, counts, depth + 1);
   counts.set(value, (count ||= 1));
   return count;
+}
+
+function faultOf(value: object): string | undefined {
+  if (value === CETERA)
+    return 'Arg.cetera() can only be the last argument. Elsewhere, write Arg.any()';
+  // These cannot be run from outside Bun, so they would never match, and "not called" would pass.
+  const isFromBun = 'Bun' in globalThis && /^Expect[A-Z]/.test(String(kindOf(value)));
+  return isFromBun ? "Bun's expect matchers are no tokens. Use Arg.type or Arg.that" : undefined;
 }
 
 function childrenOf(value: object): unknown[] {

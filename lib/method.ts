@@ -9,7 +9,7 @@ import type { Pattern } from './pattern.ts';
 import { Ranking } from './ranking.ts';
 import type { Rule, RuleOwner } from './rule.ts';
 import { snapshot } from './snapshot.ts';
-import { locate } from './stack.ts';
+import { keepFrame, locate, relocate } from './stack.ts';
 import { CETERA } from './token.ts';
 
 /** Lets `String(fn)` name a function double, at less cost than a property on each. */
@@ -26,7 +26,7 @@ const FUNCTION_DOUBLE: object = Object.create(Function.prototype, {
 function functionFor(method: Method): object {
   // Not an arrow, so that it can stand in for a constructor.
   function double(...args: unknown[]): unknown {
-    return method.call(args);
+    return keepFrame(method.call(args));
   }
   return brand(Object.setPrototypeOf(double, FUNCTION_DOUBLE), method);
 }
@@ -83,7 +83,7 @@ export class Method implements Subject, RuleOwner {
 
   /** Throws into the code under test, which may swallow it, and so keeps it for the next check. */
   fail(error: Error): never {
-    locate(error, this.entrance);
+    relocate(error, locate({}, this.entrance));
     (this.#unreported ??= []).push(error);
     this.awaitCheck();
     throw error;

@@ -88,18 +88,24 @@ export abstract class ObjectDouble extends Double implements ProxyHandler<Bag> {
     return this.#prototype;
   }
 
-  /** A frozen Proxy must have its target's prototype, so a blank one goes in front of the class. */
+  /** A frozen Proxy must have its target's prototype, which puts the class in a printer's reach. */
   preventExtensions(target: Bag): boolean {
-    const prototype = this.#prototype;
     if (Object.isExtensible(target)) {
-      if (prototype && prototype !== Object.prototype) {
-        this.#prototype = new Proxy(Object.create(prototype), {
-          get: (_, key) => (key === 'constructor' ? prototype.constructor : undefined),
-          set: () => false,
-        });
-      }
+      this.#prototype &&= masked(this.#prototype);
       Object.setPrototypeOf(target, this.#prototype);
     }
     return Reflect.preventExtensions(target);
   }
+}
+
+/** An heir of `prototype` on which each member of the class reads `undefined`. */
+function masked(prototype: object): object {
+  let mask = prototype;
+  for (let type = prototype; Object.getPrototypeOf(type); type = Object.getPrototypeOf(type)) {
+    if (mask === prototype) mask = Object.create(prototype);
+    for (const key of Reflect.ownKeys(type)) {
+      if (key !== 'constructor') Object.defineProperty(mask, key, {});
+    }
+  }
+  return mask;
 }

@@ -44,15 +44,19 @@ export function isPlainObject(value: unknown): value is Bag {
 
 /** The built-in type that `value` is or extends, such as `'Map'`; `'View'` for a typed array. */
 export function kindOf(value: object): unknown {
-  if (Array.isArray(value)) return 'Array';
-  if (ArrayBuffer.isView(value)) return 'View';
-  return (
-    plainKindOf(value) ??
-    [Error, Map, Set, Date].find((type) => value instanceof type)?.name ??
-    (Symbol.toStringTag in value
-      ? peek(value, Symbol.toStringTag)
-      : Object.prototype.toString.call(value).slice(8, -1))
-  );
+  try {
+    if (Array.isArray(value)) return 'Array';
+    if (ArrayBuffer.isView(value)) return 'View';
+    return (
+      plainKindOf(value) ??
+      [Error, Map, Set, Date].find((type) => value instanceof type)?.name ??
+      (Symbol.toStringTag in value
+        ? peek(value, Symbol.toStringTag)
+        : Object.prototype.toString.call(value).slice(8, -1))
+    );
+  } catch {
+    return undefined; // A revoked Proxy.
+  }
 }
 
 export function descriptorOf(

@@ -1,8 +1,16 @@
 // The fluent form. Types only.
 import type { ExpectedArgs, OpenArgs, StandIn } from './argument-types.ts';
 import type { ClassOf, Options } from './options.ts';
-import type { FunctionIn, IsUntyped, MethodName, Overloads, Resolved } from './signature-types.ts';
-import type { Signature, Untyped, WithToString } from './signature-types.ts';
+import type {
+  FunctionIn,
+  IsUntyped,
+  MethodName,
+  Overloads,
+  Resolved,
+  Signature,
+  Untyped,
+  WithToString,
+} from './signature-types.ts';
 
 type Given<R> = R | StandIn<R>;
 

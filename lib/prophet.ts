@@ -1,6 +1,4 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { check } from './check.ts';
-import { requireMethods } from './double.ts';
 import { factoryFor } from './factory.ts';
 import { readOptions, type Options } from './options.ts';
 import { Pending, unattended } from './pending.ts';
@@ -78,69 +76,3 @@ function readDefaults(options: unknown): Options {
     enter(outer);
   }
 }
-
-/** The top-level functions share these, as a prophet's functions do. */
-const sharedPending = new Pending();
-const shared = factoryFor({}, sharedPending);
-
-/**
- * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.
- *
- * @example
- * ```ts
- * const users = stub({ count: 3, nameOf: [{ with: [1], return: 'Ada' }] });
- * assert.equal(users.count(), 3);
- * assert.equal(users.nameOf(1), 'Ada');
- * ```
- */
-export const stub: Stub = shared.stub;
-
-/**
- * Makes a double of a function, from one spec value.
- *
- * @example
- * ```ts
- * const shout = stubFn('~firstArg -> toUpperCase');
- * assert.equal(shout('hi'), 'HI');
- * ```
- */
-export const stubFn: StubFn = shared.stubFn;
-
-/**
- * Makes a double over a real object or function, which gets the calls that no rule answers.
- *
- * @example
- * ```ts
- * const ages = spy(new Map([['Ada', 36]]), { has: true });
- * assert.equal(ages.get('Ada'), 36);
- * assert.equal(ages.has('Grace'), true);
- * ```
- */
-export const spy: Spy = shared.spy;
-
-/**
- * Gives the fluent side of a new double. `reveal()` gives the double.
- *
- * @example
- * ```ts
- * const clock = prophesize(Date);
- * clock.getTime().willReturn(1, 2);
- * assert.equal(clock.reveal().getTime(), 1);
- * ```
- */
-export const prophesize: Prophesize = shared.prophesize;
-
-/**
- * Checks the given doubles or methods. With none, it checks the doubles from the top-level
- * functions that have something new to check. It says how many predictions it checked.
- *
- * @example
- * ```ts
- * const door = stub({ open: [{ expect: ['sesame'], times: 1 }] });
- * door.open('sesame');
- * assert.equal(verify(), 1);
- * ```
- */
-export const verify: (...doubles: object[]) => number = entry((...doubles) =>
-  doubles.length ? check(requireMethods(doubles, 'verify')) : sharedPending.check(),
-);

@@ -56,7 +56,8 @@ export function scoreEntries(
 export function entriesOf(value: unknown, keyless = false): Iterable<Entry> {
   if (!isObject(value) || subjectOf(value)) return [];
   const kind = kindOf(value);
-  if (kind === 'Array' || kind === 'Map' || (kind === 'Set' && keyless)) {
+  const isList = kind === 'Array' || (kind === 'View' && 'length' in value);
+  if (isList || kind === 'Map' || (kind === 'Set' && keyless)) {
     return (value as Map<unknown, unknown>).entries();
   }
   return keysOf(value).map((key) => [key, (value as Bag)[key]]);

@@ -2,8 +2,16 @@
 import type { Expected, ExpectedArgs, OpenArgs, StandIn } from './argument-types.ts';
 import type { Marker } from './markers.ts';
 import type { ClassOf, Options } from './options.ts';
-import type { FunctionIn, IsUntyped, Resolved, Signature, SignatureOf } from './signature-types.ts';
-import type { Untyped, UntypedFunction, WithToString } from './signature-types.ts';
+import type {
+  FunctionIn,
+  IsUntyped,
+  Resolved,
+  Signature,
+  SignatureOf,
+  Untyped,
+  UntypedFunction,
+  WithToString,
+} from './signature-types.ts';
 
 type Directive = '~self' | `~${'firstArg' | 'arg' | 'joinArgs'}${string}` | `@${string}`;
 

@@ -4,6 +4,7 @@ import type { Method } from './method.ts';
 import { ObjectDouble } from './object-double.ts';
 import { isVisible, nameOf, peek, type Bag, type Callable, type Key } from './objects.ts';
 import type { Options } from './options.ts';
+import { keepFrame } from './stack.ts';
 
 /** The real function behind each face that `watch` made. */
 const watched = new WeakMap<object, unknown>();
@@ -12,12 +13,12 @@ const watched = new WeakMap<object, unknown>();
 export function watch(method: Method, real: Function, owner?: object): object {
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
     method.entrance = apply;
-    return method.call(args, () => Reflect.apply(real, owner ?? self, args));
+    return keepFrame(method.call(args, () => Reflect.apply(real, owner ?? self, args)));
   }
   function construct(_: unknown, args: unknown[], type: Function): object {
     const build = (): object => Reflect.construct(real, args, type === face ? real : type);
     method.entrance = construct;
-    return method.call(args, build) as object;
+    return keepFrame(method.call(args, build)) as object;
   }
   const get = (_: unknown, key: Key): unknown =>
     key === 'toString' ? () => labelOf(method) : Reflect.get(real, key);

@@ -25,6 +25,11 @@ export function entry<F extends (...args: never) => unknown>(fn: F): F {
   } as unknown as F;
 }
 
+/** Takes a call out of tail position. Bun drops the frame of an entrance that ends in one. */
+export function keepFrame<T>(result: T): T {
+  return result;
+}
+
 /** Makes each method of `owner` an entry. They must not call each other. */
 export function makeEntries(owner: object): unknown {
   const methods = owner as Record<string, (...args: never) => unknown>;
@@ -41,8 +46,9 @@ export function locate(site: Site = {}, below: unknown = entrance): Site {
   return site;
 }
 
+/** Only frames with a line number: those of built-ins, such as `Array.map`, lead nowhere. */
 function framesOf({ stack = '', message = '' }: Site & { message?: string }): string[] {
-  return stack.replace(message, '').match(/^ +at .*/gm) ?? [];
+  return stack.replace(message, '').match(/^ +at .*:\d+.*/gm) ?? [];
 }
 
 /** The top frame, as in `at send (mail.ts:3:9)`. */

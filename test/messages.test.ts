@@ -292,7 +292,7 @@ test('each kind of difference', () => {
       Arg.that((n) => n > 3),
       1,
     ),
-    /that\(\(?n\)? => n > 3\)/,
+    /that\(\(?n\)? ?=> ?n > 3\)/,
   );
 });
 
@@ -358,6 +358,9 @@ test("the first stack frame is the user's", () => {
   const actions = [
     () => {
       double.f(2);
+    },
+    () => {
+      [2].forEach(double.f);
     },
     () => {
       double.piped(1);

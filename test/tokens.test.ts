@@ -99,6 +99,12 @@ const table: Record<string, [unknown, number, unknown[], unknown[]]> = {
     [{ a: 2, b: 1 }, 'a', null],
   ],
   'withEntry, on an array': [Arg.withEntry(1, Arg.type('string')), 7, [[0, 'a']], [['a', 0]]],
+  'withEntry, on a typed array': [
+    Arg.withEntry(0, 7),
+    8,
+    [new Uint8Array([7])],
+    [new Uint8Array([0, 7])],
+  ],
   withKey: [Arg.withKey('a'), 6, [{ a: 0 }, new Map([['a', 1]])], [{ b: 'a' }, new Set(['a'])]],
   containing: [
     Arg.containing(1),
