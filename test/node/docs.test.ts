@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import * as foresay from '../../mod.ts';
+import { examplesIn } from './examples.ts';
+
+const FOLDER = '.build/examples';
+const PRELUDE = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
+/** These blocks are run under their own runner, by test/everywhere. */
+const OTHER_RUNNER = /from '(vitest|@jest\/globals|bun:test)'/;
+
+const read = (path: string) => readFileSync(path, 'utf8');
+const filesIn = (folder: string) => readdirSync(folder).map((name) => `${folder}/${name}`);
+const pages = ['README.md', ...filesIn('docs')];
+const node = (...args: string[]) =>
+  spawnSync(process.execPath, args, {
+    encoding: 'utf8',
+    env: { ...process.env, NODE_TEST_CONTEXT: undefined },
+  });
+
+const examples = [...pages, 'mod.ts', ...filesIn('lib')].flatMap((path) =>
+  examplesIn(read(path))
+    .map((example, index) => ({ ...example, name: `${path.replaceAll(/\W/g, '-')}-${index + 1}` }))
+    .filter(({ code }) => !OTHER_RUNNER.test(code)),
+);
+
+test('the examples compile', () => {
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(FOLDER);
+  for (const { name, code } of examples) {
+    const whole = code.includes("from 'foresay'") ? code : PRELUDE + code;
+    writeFileSync(`${FOLDER}/${name}.ts`, whole.replace("'foresay'", "'../../mod.ts'"));
+  }
+  const compilerOptions = {
+    noImplicitAny: true,
+    noUnusedLocals: false,
+    sourceMap: false,
+    rootDir: '../..',
+    outDir: 'out',
+  };
+  writeFileSync(
+    `${FOLDER}/tsconfig.json`,
+    JSON.stringify({
+      extends: '../../test/tsconfig.json',
+      compilerOptions,
+      include: ['*.ts'],
+      exclude: [],
+    }),
+  );
+  const { status, stdout } = node('node_modules/typescript/bin/tsc', '-p', FOLDER);
+  assert.equal(status, 0, stdout);
+});
+
+for (const { name, failure } of examples) {
+  test(`the example ${name} ${failure ? 'fails as shown' : 'runs'}`, () => {
+    const { status, stdout, stderr } = node(`${FOLDER}/out/${FOLDER}/${name}.js`);
+    assert.equal(status, failure ? 1 : 0, stdout + stderr);
+    const withoutPlaces = (text: string) => text.replaceAll(/ at \S.*:\d+:\d+\)?$/gm, ' at');
+    if (failure) assert.ok(withoutPlaces(stderr).includes(withoutPlaces(failure)), stderr);
+  });
+}
+
+test('every export has a doc comment with an example', () => {
+  const source = filesIn('lib').map(read).join('\n');
+  for (const name of Object.keys(foresay)) {
+    assert.match(
+      source,
+      new RegExp(`\\* \`\`\`\\n \\*/\\nexport (const|class|function) ${name}\\b`),
+      name,
+    );
+  }
+});
+
+test('links between pages lead somewhere', () => {
+  for (const page of pages) {
+    for (const [, target] of read(page).matchAll(/\]\((?!http|#)([^)#]+)/g)) {
+      assert.ok(existsSync(join(dirname(page), target!)), `${page} links to ${target}`);
+    }
+  }
+});
