@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import {
+  BUN,
+  DENO,
+  folderWith,
+  MAIN_JOB,
+  MAIN_JOB_OUTPUT,
+  NODE_24,
+  ROOT,
+  run,
+  succeed,
+} from './support.ts';
+
+const importing = "import { stubFn } from './mod.ts';";
+const folder = folderWith({
+  'main.ts': MAIN_JOB.replace("'foresay'", "'./mod.ts'"),
+  'forgotten.ts': `${importing} stubFn([{ expect: ['never made'] }]);`,
+  'met.ts': `${importing} stubFn([{ expect: [1] }])(1);`,
+  'forgotten_test.ts': `${importing} Deno.test('t', () => void stubFn([{ expect: ['never made'] }]));`,
+});
+for (const name of ['mod.ts', 'lib'])
+  cpSync(join(ROOT, name), join(folder, name), { recursive: true });
+
+const runtimes: Record<string, [string, ...string[]]> = {
+  'Deno, with no permissions': [DENO, 'run', '--no-prompt'],
+  Bun: [BUN],
+  'Node 24': [NODE_24],
+};
+
+for (const [name, command] of Object.entries(runtimes)) {
+  test(`mod.ts and lib/ run as they are on ${name}`, () => {
+    assert.equal(succeed(folder, ...command, 'main.ts').output, MAIN_JOB_OUTPUT);
+  });
+
+  test(`a forgotten check fails a script on ${name}`, () => {
+    const { status, output } = run(folder, ...command, 'forgotten.ts');
+    assert.equal(status, 1);
+    assert.match(output, /never made.*expected at least 1 call/);
+    assert.equal(succeed(folder, ...command, 'met.ts').output, '');
+  });
+}
+
+test('a forgotten check fails deno test', () => {
+  const { status, output } = run(folder, DENO, 'test', 'forgotten_test.ts');
+  assert.equal(status, 1);
+  assert.match(output, /never made.*expected at least 1 call/);
+});
+
+test('deno check passes', () => {
+  succeed(folder, DENO, 'check', 'main.ts');
+});

@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { after } from 'node:test';
+
+export const HERE = import.meta.dirname;
+export const ROOT = resolve(HERE, '../..');
+export const tool = (path: string) => join(HERE, 'node_modules', path);
+
+/** The Node that runs npm. These tests themselves run on Node 24, which needs no build. */
+export const NODE = process.env.npm_node_execpath ?? 'node';
+export const NODE_24 = tool('.bin/node');
+export const DENO = tool('.bin/deno');
+export const BUN = tool('.bin/bun');
+
+export const MAIN_JOB = readFileSync(join(HERE, 'fixtures/main-job.ts'), 'utf8');
+export const MAIN_JOB_OUTPUT = '[3,["Ada",null],2,1,true]\n';
+
+const env = {
+  ...process.env,
+  NODE_TEST_CONTEXT: undefined,
+  // Jest, Vitest and Bun write no new snapshot under CI.
+  CI: undefined,
+  NO_COLOR: '1',
+  DENO_NO_UPDATE_CHECK: '1',
+  DO_NOT_TRACK: '1',
+};
+
+export function run(cwd: string, command: string, ...args: string[]) {
+  const result = spawnSync(command, args, { cwd, env, encoding: 'utf8', maxBuffer: 1e8 });
+  if (result.error) throw result.error;
+  return { status: result.status, stdout: result.stdout, output: result.stdout + result.stderr };
+}
+
+export function succeed(cwd: string, command: string, ...args: string[]) {
+  const result = run(cwd, command, ...args);
+  assert.equal(result.status, 0, `${command} ${args.join(' ')}\n${result.output}`);
+  return result;
+}
+
+/** A new folder outside the checkout, which goes when the tests end. */
+export function folderWith(files: Record<string, string>) {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'foresay-')));
+  after(() => rmSync(folder, { recursive: true }));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+export function pack() {
+  const folder = folderWith({});
+  const { stdout } = succeed(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder);
+  return join(folder, stdout.trim());
+}
+
+export function projectWith(source: string, files: Record<string, string>) {
+  const project = folderWith({ 'package.json': '{ "type": "module" }', ...files });
+  succeed(project, 'npm', 'install', '--save-dev', source);
+  return project;
+}
