@@ -1,6 +1,6 @@
 import { isObject, subjectOf } from './brand.ts';
 import { UsageError } from './errors.ts';
-import { keysOf, kindOf, MAX_DEPTH, peek } from './objects.ts';
+import { itemsOf, keysOf, kindOf, MAX_DEPTH, peek } from './objects.ts';
 import { CETERA, isMatcher, Token } from './token.ts';
 
 /**
@@ -35,14 +35,16 @@ function faultOf(value: object): string | undefined {
   return isFromBun ? "Bun's expect matchers are no tokens. Use Arg.type or Arg.that" : undefined;
 }
 
-function childrenOf(value: object): unknown[] {
+function childrenOf(value: object): readonly unknown[] {
   try {
     if (typeof value === 'function' || subjectOf(value) || isMatcher(value)) return [];
     const kind = kindOf(value);
     if (kind === 'View') return [];
     if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat();
     if (kind === 'Set') return [...(value as Set<unknown>)];
-    return kind === 'Array' ? Object.values(value) : keysOf(value).map((key) => peek(value, key));
+    return kind === 'Array'
+      ? itemsOf(value as unknown[])
+      : keysOf(value).map((key) => peek(value, key));
   } catch {
     return []; // What cannot be read is one leaf.
   }

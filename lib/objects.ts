@@ -92,12 +92,17 @@ export function keysOf(value: object): Key[] {
   return keys;
 }
 
+/** The items of an array, without its holes, of which it may have billions. */
+export function itemsOf(array: readonly unknown[]): readonly unknown[] {
+  return array.includes(undefined) ? Object.values(array) : array;
+}
+
 /** An array with no holes or extras, which can be walked by index: naming each one is slow. */
 export function isDense(value: object): value is unknown[] {
   return (
     Array.isArray(value) &&
-    Object.values(value).length === value.length &&
     !value.includes(undefined) &&
+    Object.values(value).length === value.length &&
     !Object.getOwnPropertySymbols(value).length
   );
 }

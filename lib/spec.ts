@@ -7,7 +7,7 @@ import { UsageError } from './errors.ts';
 import { Marker } from './markers.ts';
 import type { Method } from './method.ts';
 import { ObjectDouble } from './object-double.ts';
-import { isCount, isPlainObject, keysOf, plainKindOf, type Bag } from './objects.ts';
+import { isCount, isPlainObject, itemsOf, keysOf, plainKindOf, type Bag } from './objects.ts';
 import { ANY_ARGUMENTS, toPattern, type Pattern } from './pattern.ts';
 import { print } from './print.ts';
 import { ANY } from './token.ts';
@@ -59,11 +59,7 @@ function looksLikeRule(value: unknown): value is Bag {
 }
 
 function isRuleList(value: unknown): value is unknown[] {
-  if (plainKindOf(value) !== 'Array') return false;
-  // Object.values skips holes, of which an array may have billions.
-  return (
-    looksLikeRule((value as unknown[])[0]) || Object.values(value as object).some(looksLikeRule)
-  );
+  return plainKindOf(value) === 'Array' && itemsOf(value as unknown[]).some(looksLikeRule);
 }
 
 /** What to do about a rule, if it is not a valid one. */

@@ -46,9 +46,9 @@ export function locate(site: Site = {}, below: unknown = entrance): Site {
   return site;
 }
 
-/** Only frames with a line number: those of built-ins, such as `Array.map`, lead nowhere. */
+/** Leaves out the frames of built-ins, such as `Array.map`, which lead nowhere. */
 function framesOf({ stack = '', message = '' }: Site & { message?: string }): string[] {
-  return stack.replace(message, '').match(/^ +at .*:\d+.*/gm) ?? [];
+  return stack.replace(message, '').match(/^ +at (?!.*\(native:).*:\d+.*/gm) ?? [];
 }
 
 /** The top frame, as in `at send (mail.ts:3:9)`. */

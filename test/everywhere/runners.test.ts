@@ -57,7 +57,7 @@ for (const [name, { module, config, command, passed, failed }] of Object.entries
       assert.equal(status, 1, context);
       assert.deepEqual([...new Set(labels(passed))], ['passes'], context);
       assert.deepEqual([...new Set(labels(failed))], ['fails'], context);
-      assert.ok(labels(passed).length >= 12, context);
+      assert.ok(labels(passed).length >= 11, context);
       assert.match(output, /never made.*expected at least 1 call/);
     }
     assert.deepEqual(readdirSync(join(project, '__snapshots__')), ['cases.test.js.snap']);

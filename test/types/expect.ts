@@ -42,7 +42,7 @@ export interface Six {
 
 export declare abstract class Mailer {
   private constructor();
-  protected secret;
+  protected secret: string;
   host: string;
   abstract send(to: string, size: number): boolean;
 }
