@@ -25,7 +25,7 @@ export function throwing(error: unknown, who: string): Answer {
   const valid = typeof error === 'function' ? isClass(error) : error !== undefined;
   need(valid, who, 'an error or an error class', error);
   return () => {
-    throw isClass(error) ? new error() : error;
+    throw isClass(error) ? new error() : reveal(error);
   };
 }
 

@@ -38,6 +38,8 @@ export function* pairUp(expected: Collection, actual: Collection, isMap: boolean
   }
 
   for (const key of expected.keys()) {
+    // The commonest case needs no search: a primitive in a Set, whose twin is still spare.
+    if (!isMap && !isObject(key) && spare.delete(key)) continue;
     telling = undefined;
     if (yield* place(key, new Set())) continue;
     const detail = isMap ? [key, expected.get(key)] : key;

@@ -63,7 +63,7 @@ function printPrimitive(value: unknown): string {
 
 function printObject(value: object, room: number, parents: object[]): string {
   const subject = subjectOf(value);
-  if (subject) return labelOf(subject);
+  if (subject) return subject.face === value ? labelOf(subject) : `[prophecy ${subject.name}]`;
   if (typeof value === 'function') return `[Function ${nameOf(value) || '(anonymous)'}]`;
   if (parents.includes(value)) return '[Circular]';
 

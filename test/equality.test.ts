@@ -170,6 +170,8 @@ test('Maps, Sets and Headers match in any order', () => {
 
 test('a vague token in a Set leaves a precise one its member', () => {
   assertMatches(new Set([Arg.any(), Arg.type('string')]), [new Set(['a', 1])], [new Set([2, 1])]);
+  assertMatches(new Set([Arg.any(), 1]), [new Set([1, 2])], [new Set([2, 3])]);
+  assertMatches(new Set([1, Arg.is(1)]), [], [new Set([1, 2])]);
 });
 
 test('cycles end', () => {

@@ -99,6 +99,11 @@ test('a prophecy stands for its double, as an argument or a value', async () => 
   ];
   for (const result of results) assert.equal(result, revealed);
   assertUnexpected(() => double.bare(stub()));
+  on(double).fail().willThrow(user);
+  assert.throws(
+    () => double.fail(),
+    (thrown) => thrown === revealed,
+  );
 });
 
 test('spec rules and fluent rules rank together', () => {

@@ -272,6 +272,7 @@ test('each kind of difference', () => {
     [Arg.which('id', 1), { id: () => 2 }, ', at .id: expected 1, got 2'],
     [Arg.anyOf(Arg.type(Date), Arg.in([1])), 2, ': expected anyOf(type(Date), in([ 1 ])), got 2'],
     [Arg.that(boom, 'odd'), 2, ": expected that(odd), got 2; comparing them threw Error('boom')"],
+    [stub('A'), prophesize('A'), ': expected [double A], got [prophecy A]'],
     [Arg.is([]), [], ': expected is([]), got []'],
     [
       stub('A'),
@@ -409,4 +410,9 @@ test("the first stack frame is the user's", () => {
   ];
   for (const action of actions)
     assert.match(topFrame(caught(action)), /messages\.test/, String(action));
+});
+
+test('an async predicate that is only reached while explaining does not cost the message', () => {
+  const f = stubFn([{ with: [1, Arg.that(async () => true)] }]);
+  assertUnexpected(() => f(2, 3), /expected 1, got 2/, /returned a promise/);
 });
