@@ -19,7 +19,7 @@ import { best, entriesOf, every, negate, scoreEntries } from './scoring.ts';
 import { originalOf } from './snapshot.ts';
 import { makeEntries } from './stack.ts';
 import { ANY, at, CETERA, isScore, Token, type Verdict } from './token.ts';
-import { need, synchronous } from './usage.ts';
+import { need, needCount, synchronous } from './usage.ts';
 
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
 
@@ -140,7 +140,7 @@ const tokens = {
   },
 
   size(size: unknown): Token {
-    need(isCount(size), 'Arg.size', 'a whole number ≥ 0', size);
+    needCount(size, 'Arg.size');
     return new Token('size', [size], (value) => sizeOf(value) === size && 6);
   },
 

@@ -1,12 +1,6 @@
 import type { Call } from './call-log.ts';
 import type { Pattern } from './pattern.ts';
-import {
-  checkFailure,
-  countFailure,
-  coversEveryCall,
-  type Check,
-  type Count,
-} from './predictions.ts';
+import { coversEveryCall, failureOf, type Check, type Count } from './predictions.ts';
 import { locate } from './stack.ts';
 import { Tally, type Log } from './tally.ts';
 import { isScore, type Verdict } from './token.ts';
@@ -51,9 +45,8 @@ export class DelayedPredictions {
 
   /** One function for each prediction, which gives its failure if it has one. */
   judges(): (() => Error | undefined)[] {
-    const count = this.#count;
-    const checks = this.#checks.map((check) => () => checkFailure(check, this.tally));
-    return count ? [() => countFailure(count, this.tally), ...checks] : checks;
+    const predictions = this.#count ? [this.#count, ...this.#checks] : this.#checks;
+    return predictions.map((prediction) => () => failureOf(prediction, this.tally));
   }
 
   /** Starts afresh, after the log has been cleared. */

@@ -1,5 +1,5 @@
 // The strings that mean something in a spec: '~directive' and '@name'.
-import { returning, type Answer } from './answers.ts';
+import { returning, running, type Answer } from './answers.ts';
 import { reveal } from './brand.ts';
 import { UsageError } from './errors.ts';
 import type { Method } from './method.ts';
@@ -14,7 +14,7 @@ const DOTTED_NAME = /^[\p{IDC}$]+(\.[\p{IDC}$]+)*$/u;
 
 export function answerForString(text: string, method: Method): Answer {
   if (text[0] === '@') return fromContext(text, method.double.options.context);
-  if (text[0] !== '~' || !DIRECTIVE.test(text)) return returning(text);
+  if (!DIRECTIVE.test(text)) return returning(text);
   if (text === '~self') return () => method.double.face;
 
   const join = JOIN.exec(text);
@@ -43,7 +43,7 @@ function fromContext(text: string, context: object | undefined): Answer {
   return (args) => {
     if (!offers(context, name)) return text;
     const value = reveal(context[name]);
-    return typeof value === 'function' ? reveal(value.apply(context, args)) : value;
+    return typeof value === 'function' ? running(value, context)(args) : value;
   };
 }
 

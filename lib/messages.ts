@@ -2,6 +2,7 @@
 
 import { closest, listCalls } from './closest.ts';
 import type { Pattern } from './pattern.ts';
+import type { Count } from './predictions.ts';
 import { cut, plural, print, printCall, printList } from './print.ts';
 import { lineOf, type Site } from './stack.ts';
 import type { Tally } from './tally.ts';
@@ -67,10 +68,7 @@ function matches({ log, matching }: Tally): string[] {
   return matching.length ? ['Matching calls:', ...listCalls(log.name, matching)] : [];
 }
 
-export function countMessage(
-  { times, site, excess }: { times?: number | undefined; site?: Site; excess?: Site },
-  tally: Tally,
-): string {
+export function countMessage({ times, site, excess }: Count, tally: Tally): string {
   const { log, matching, unjudged } = tally;
   const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
   const headline = `${describe(tally)}: expected ${times === undefined ? 'at least 1 call' : exact}`;

@@ -1,17 +1,10 @@
 import { promising, returningInTurn, running, throwing, yielding, type Answer } from './answers.ts';
 import { isObject, reveal } from './brand.ts';
-import { isCount, type Bag } from './objects.ts';
-import {
-  checkFailure,
-  countFailure,
-  exactly,
-  toCheck,
-  type Check,
-  type Count,
-} from './predictions.ts';
+import type { Bag } from './objects.ts';
+import { failureOf, toCheck, type Check, type Count } from './predictions.ts';
 import type { Rule } from './rule.ts';
 import { makeEntries } from './stack.ts';
-import { need } from './usage.ts';
+import { need, needCount } from './usage.ts';
 
 /** The fluent face of one rule. `MethodProphecy` documents its methods. */
 export class FluentRule {
@@ -36,8 +29,8 @@ export class FluentRule {
     return this.#will(promising(returningInTurn(values)));
   }
 
-  willReturnArgument(index: unknown = 0): this {
-    need(isCount(index), 'willReturnArgument', 'a whole number ≥ 0', index);
+  willReturnArgument(given: unknown = 0): this {
+    const index = needCount(given, 'willReturnArgument');
     return this.#will((args) => args[index]);
   }
 
@@ -79,7 +72,7 @@ export class FluentRule {
   }
 
   shouldBeCalledTimes(times: unknown): this {
-    return this.#should(exactly(times, 'shouldBeCalledTimes'));
+    return this.#should({ times: needCount(times, 'shouldBeCalledTimes') });
   }
 
   should(check: unknown): this {
@@ -99,7 +92,7 @@ export class FluentRule {
   }
 
   shouldHaveBeenCalledTimes(times: unknown): void {
-    this.#shouldHave(exactly(times, 'shouldHaveBeenCalledTimes'));
+    this.#shouldHave({ times: needCount(times, 'shouldHaveBeenCalledTimes') });
   }
 
   shouldHave(check: unknown): void {
@@ -117,9 +110,7 @@ export class FluentRule {
   }
 
   #shouldHave(prediction: Count | Check): void {
-    const { tally } = this.#rule;
-    const failure =
-      'run' in prediction ? checkFailure(prediction, tally) : countFailure(prediction, tally);
+    const failure = failureOf(prediction, this.#rule.tally);
     if (failure) throw failure;
   }
 }

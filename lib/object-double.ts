@@ -100,9 +100,9 @@ export abstract class ObjectDouble extends Double implements ProxyHandler<Bag> {
 
 /** An heir of `prototype` on which each member of the class reads `undefined`. */
 function masked(prototype: object): object {
-  let mask = prototype;
+  if (!Object.getPrototypeOf(prototype)) return prototype; // There is no class, only Object.
+  const mask: object = Object.create(prototype);
   for (let type = prototype; Object.getPrototypeOf(type); type = Object.getPrototypeOf(type)) {
-    if (mask === prototype) mask = Object.create(prototype);
     for (const key of Reflect.ownKeys(type)) {
       if (key !== 'constructor') Object.defineProperty(mask, key, {});
     }

@@ -1,7 +1,7 @@
 import { argumentsOf } from './call-log.ts';
 import { PredictionError } from './errors.ts';
 import { checkMessage, countMessage } from './messages.ts';
-import { isCount, type Bag } from './objects.ts';
+import type { Bag } from './objects.ts';
 import type { Pattern } from './pattern.ts';
 import { print } from './print.ts';
 import { relocate, type Site } from './stack.ts';
@@ -23,11 +23,6 @@ export interface Check {
   site?: Site;
 }
 
-export function exactly(times: unknown, who: string): Count {
-  need(isCount(times), who, 'a whole number ≥ 0', times);
-  return { times };
-}
-
 export function toCheck(check: unknown, who: string): Check {
   const run = typeof check === 'function' ? check : (check as Bag | undefined)?.check;
   need(typeof run === 'function', who, '(calls) => … or { check(calls) }', check);
@@ -39,7 +34,12 @@ export function coversEveryCall(count: Count | undefined, pattern: Pattern): boo
   return count?.times === 0 && !pattern.length;
 }
 
-export function countFailure(count: Count, own: Tally): Error | undefined {
+/** What is wrong with the calls, if anything. */
+export function failureOf(prediction: Count | Check, tally: Tally): Error | undefined {
+  return 'run' in prediction ? checkFailure(prediction, tally) : countFailure(prediction, tally);
+}
+
+function countFailure(count: Count, own: Tally): Error | undefined {
   const tally = coversEveryCall(count, own.pattern) ? new Tally(own.log, own.pattern, true) : own;
   const { length } = tally.matching;
   const met = count.times === undefined ? length > 0 : length === count.times;
@@ -47,7 +47,7 @@ export function countFailure(count: Count, own: Tally): Error | undefined {
   return failure(countMessage(count, tally), count.site);
 }
 
-export function checkFailure({ run, site }: Check, tally: Tally): Error | undefined {
+function checkFailure({ run, site }: Check, tally: Tally): Error | undefined {
   let result: unknown;
   try {
     result = run(argumentsOf(tally.matching));
