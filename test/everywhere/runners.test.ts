@@ -12,6 +12,7 @@ const tarball = pack();
 const runners = {
   vitest: {
     module: 'vitest',
+    passing: 14,
     config: { 'vitest.config.js': "export default { test: { setupFiles: ['./setup.js'] } };" },
     command: [NODE_24, tool('vitest/vitest.mjs'), 'run', '--reporter=verbose'],
     passed: /✓ .*> (\w+):/g,
@@ -19,6 +20,7 @@ const runners = {
   },
   jest: {
     module: '@jest/globals',
+    passing: 11,
     config: { 'jest.config.js': "export default { setupFilesAfterEnv: ['./setup.js'] };" },
     command: [
       NODE,
@@ -32,6 +34,7 @@ const runners = {
   },
   bun: {
     module: 'bun:test',
+    passing: 13,
     config: { 'bunfig.toml': '[test]\npreload = ["./setup.js"]' },
     command: [BUN, 'test'],
     passed: /^\(pass\) (\w+):/gm,
@@ -39,7 +42,9 @@ const runners = {
   },
 } as const;
 
-for (const [name, { module, config, command, passed, failed }] of Object.entries(runners)) {
+for (const [name, { module, passing, config, command, passed, failed }] of Object.entries(
+  runners,
+)) {
   test(`under ${name}, doubles behave, and the documented hook fails the right tests`, () => {
     const project = projectWith(tarball, {
       ...config,
@@ -57,7 +62,7 @@ for (const [name, { module, config, command, passed, failed }] of Object.entries
       assert.equal(status, 1, context);
       assert.deepEqual([...new Set(labels(passed))], ['passes'], context);
       assert.deepEqual([...new Set(labels(failed))], ['fails'], context);
-      assert.ok(labels(passed).length >= 11, context);
+      assert.equal(labels(passed).length, passing, context);
       assert.match(output, /never made.*expected at least 1 call/);
     }
     assert.deepEqual(readdirSync(join(project, '__snapshots__')), ['cases.test.js.snap']);

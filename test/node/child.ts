@@ -5,6 +5,12 @@ import { join } from 'node:path';
 
 const MOD = new URL('../../mod.js', import.meta.url);
 
+export function node(...args: string[]) {
+  // With this variable set, the child would take itself for a part of the present test run.
+  const env = { ...process.env, NODE_TEST_CONTEXT: undefined };
+  return spawnSync(process.execPath, args, { env, encoding: 'utf8' });
+}
+
 /** Runs a script in a real Node process, with the library and `test` in scope. */
 export function runNode(flags: string[], body: string) {
   const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
@@ -14,13 +20,8 @@ export function runNode(flags: string[], body: string) {
     file,
     `${head} ${flags.includes('--test') ? "import { describe, test } from 'node:test';" : ''}\n${body}`,
   );
-  // With this variable set, the child would take itself for a part of the present test run.
-  const env = { ...process.env, NODE_TEST_CONTEXT: undefined };
   try {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, file], {
-      env,
-      encoding: 'utf8',
-    });
+    const { status, stdout, stderr } = node(...flags, file);
     return { status, output: stdout + stderr };
   } finally {
     rmSync(folder, { recursive: true });

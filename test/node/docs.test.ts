@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import * as foresay from '../../mod.ts';
+import { node } from './child.ts';
 import { examplesIn } from './examples.ts';
 
 const FOLDER = '.build/examples';
@@ -14,11 +14,6 @@ const OTHER_RUNNER = /from '(vitest|@jest\/globals|bun:test)'/;
 const read = (path: string) => readFileSync(path, 'utf8');
 const filesIn = (folder: string) => readdirSync(folder).map((name) => `${folder}/${name}`);
 const pages = ['README.md', ...filesIn('docs')];
-const node = (...args: string[]) =>
-  spawnSync(process.execPath, args, {
-    encoding: 'utf8',
-    env: { ...process.env, NODE_TEST_CONTEXT: undefined },
-  });
 
 const examples = [...pages, 'mod.ts', ...filesIn('lib')].flatMap((path) =>
   examplesIn(read(path))
