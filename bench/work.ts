@@ -78,6 +78,9 @@ const timeLast = (count: number): number =>
 const timeVerify = (count: number): number =>
   timeAfterCalls(count, (service) => expect(verify(service), 1));
 
+/** Keeps each double alive, so that none is freed while another is weighed. */
+const weighed: Service[] = [];
+
 function heapUsed(): number {
   gc!();
   gc!(); // What a WeakMap held goes only now.
@@ -111,15 +114,15 @@ export const sharedWork = {
     }),
   memory({ constant }) {
     // One double at a time, since some peers must be reset between doubles.
-    const alive: Service[] = [];
+
     const sizes = range(9).map(() => {
       const service = constant();
-      alive.push(service);
+      weighed.push(service);
       const before = heapUsed();
       for (let call = 0; call < BATCH; call++) expect(service.f(call), 1);
       return (heapUsed() - before) / BATCH;
     });
-    expect(alive.length, sizes.length); // No double may be freed while another is weighed.
+
     return median(sizes);
   },
 } satisfies Record<string, (library: Library) => number | undefined>;
