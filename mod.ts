@@ -12,22 +12,22 @@
  *
  * @module
  */
-export { Arg } from './lib/arg.ts';
-export { PredictionError, UnexpectedCallError, UsageError } from './lib/errors.ts';
-export { inOrder } from './lib/in-order.ts';
-export { callLog, calls, clearCalls } from './lib/inspect.ts';
-export { literal, prop } from './lib/markers.ts';
-export { on } from './lib/prophecy.ts';
-export { Prophet } from './lib/prophet.ts';
-export { prophesize, spy, stub, stubFn, verify } from './lib/top-level.ts';
+export { Arg } from './lib/match/arg.ts';
+export { PredictionError, UnexpectedCallError, UsageError } from './lib/values/errors.ts';
+export { inOrder } from './lib/fluent/in-order.ts';
+export { callLog, calls, clearCalls } from './lib/prophet/inspect.ts';
+export { literal, prop } from './lib/values/markers.ts';
+export { on } from './lib/fluent/prophecy.ts';
+export { Prophet } from './lib/prophet/prophet.ts';
+export { prophesize, spy, stub, stubFn, verify } from './lib/prophet/top-level.ts';
 
-export type { Cetera, Expected, TokenLike, TokenOf } from './lib/argument-types.ts';
-export type { LoggedCall } from './lib/inspect-types.ts';
-export type { Options } from './lib/options.ts';
+export type { Cetera, Expected, TokenLike, TokenOf } from './lib/match/argument-types.ts';
+export type { LoggedCall } from './lib/prophet/inspect-types.ts';
+export type { Options } from './lib/double/options.ts';
 export type {
   FunctionProphecy,
   MethodProphecy,
   ObjectProphecy,
   Prophecy,
-} from './lib/prophecy-types.ts';
-export type { Behaviour, Spec } from './lib/spec-types.ts';
+} from './lib/fluent/prophecy-types.ts';
+export type { Behaviour, Spec } from './lib/spec/spec-types.ts';

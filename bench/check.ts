@@ -47,12 +47,17 @@ function withSabotage(file: string, from: string, to: string, ours: string): Tar
 assert.deepEqual(breaches(guarded, BUILD), [], 'A ratio is over its limit.');
 
 console.log('\nWith the index turned off, the guard must fail:');
-const unindexed = withSabotage('lib/ranking.js', 'isObject(arg)', 'true', 'foresay/exact1000');
+const unindexed = withSabotage(
+  'lib/rules/ranking.js',
+  'isObject(arg)',
+  'true',
+  'foresay/exact1000',
+);
 assert.equal(unindexed.length, 1, 'The guard did not notice.');
 
 console.log('\nWith the cache turned off, the guard must fail:');
 assert.throws(
-  () => withSabotage('lib/cache.js', 'node.value?.isCached', 'false', 'foresay/cache10'),
+  () => withSabotage('lib/prophet/cache.js', 'node.value?.isCached', 'false', 'foresay/cache10'),
   /Wrong answer/,
   'The guard did not notice.',
 );

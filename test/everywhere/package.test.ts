@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, globSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
@@ -63,7 +63,7 @@ test('the type tests hold against the shipped declarations, on TypeScript 5.9 an
 });
 
 test('the tarball holds only what users need', () => {
-  const modules = ['mod.ts', ...readdirSync(join(ROOT, 'lib')).map((name) => `lib/${name}`)];
+  const modules = ['mod.ts', ...globSync('lib/**/*.ts', { cwd: ROOT })];
   const emitted = modules.flatMap((name) =>
     ['.js', '.d.ts'].map((ending) => `dist/${name.replace(/\.ts$/, ending)}`),
   );

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import * as foresay from '../../mod.ts';
 import { node } from './child.ts';
-import { examplesIn } from './examples.ts';
+import { examplesIn, filesIn } from './examples.ts';
 
 const FOLDER = '.build/examples';
 const PRELUDE = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
@@ -12,7 +12,6 @@ const PRELUDE = `import assert from 'node:assert/strict'; import { ${Object.keys
 const OTHER_RUNNER = /from '(vitest|@jest\/globals|bun:test)'/;
 
 const read = (path: string) => readFileSync(path, 'utf8');
-const filesIn = (folder: string) => readdirSync(folder).map((name) => `${folder}/${name}`);
 const pages = ['README.md', ...filesIn('docs')];
 
 const examples = [...pages, 'mod.ts', ...filesIn('lib')].flatMap((path) =>

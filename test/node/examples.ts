@@ -1,3 +1,11 @@
+import { readdirSync } from 'node:fs';
+
+/** The paths of the files in a folder, at any depth. */
+export const filesIn = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.includes('.'))
+    .map((name) => `${folder}/${name}`);
+
 export interface Example {
   code: string;
   /** The error that it is to end in, where a `text` block follows it directly. */

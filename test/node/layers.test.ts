@@ -1,27 +1,45 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { filesIn } from './examples.ts';
 
-// The map in the manual is the rule. Its rows go from the top layer down.
-const layers = readFileSync('docs/contributing.md', 'utf8')
-  .split('\n')
-  .filter((line) => /^\| (Front|Double|Rules|Values|Types) /.test(line))
-  .map((row) => [...row.matchAll(/`([a-z-]+)`/g)].map((found) => `${found[1]}.ts`));
+// From the top down. Folders on one line may not import each other.
+const LAYERS = [['prophet'], ['spec', 'fluent'], ['double'], ['rules'], ['match'], ['values']];
 
-const layerOf = (file: string) => layers.findIndex((files) => files.includes(file));
+const folderOf = (file: string) => file.split('/')[1]!;
+const layerOf = (file: string) => LAYERS.findIndex((layer) => layer.includes(folderOf(file)));
 
-test('the map lists each file of lib/ once', () => {
-  assert.deepEqual(layers.flat().toSorted(), readdirSync('lib').toSorted());
+// Imports of types count too: a reader has to follow them.
+const imports = new Map(
+  filesIn('lib').map((file) => {
+    const paths = [
+      ...readFileSync(file, 'utf8').matchAll(/^(?:import|export|}) (?:.* )?from '(.*)';$/gm),
+    ];
+    return [file, paths.map(([, path]) => (path![0] === '.' ? join(dirname(file), path!) : path!))];
+  }),
+);
+
+test('each folder of lib/ has a layer, and a line in the manual', () => {
+  const manual = readFileSync('docs/contributing.md', 'utf8');
+  const listed = [...manual.matchAll(/^\| `(\w+)\/` /gm)].map((found) => found[1]);
+  assert.deepEqual(listed, LAYERS.flat());
+  assert.deepEqual(readdirSync('lib').toSorted(), listed.toSorted());
 });
 
-test('lib/ imports only its siblings, and never from a layer above', () => {
-  for (const file of readdirSync('lib')) {
-    const source = readFileSync(`lib/${file}`, 'utf8');
-    for (const [, typeOnly, path] of source.matchAll(/^import (type )?[^']*'(.*)';$/gm)) {
-      assert.match(path!, /^\.\/[a-z-]+\.ts$/, `${file} imports ${path}`);
-      // Files of types alone leave nothing behind at run time.
-      if (typeOnly && file.endsWith('-types.ts')) continue;
-      assert.ok(layerOf(path!.slice(2)) >= layerOf(file), `${file} imports ${path}`);
+test('lib/ imports only from its own folder, or from one below', () => {
+  for (const [file, targets] of imports) {
+    for (const target of targets) {
+      const isBelow = folderOf(target) === folderOf(file) || layerOf(target) > layerOf(file);
+      assert.ok(imports.has(target) && isBelow, `${file} imports ${target}`);
     }
+  }
+});
+
+test('no file of lib/ leads back to itself', () => {
+  for (const [file, targets] of imports) {
+    const reached = new Set(targets);
+    for (const target of reached) imports.get(target)?.forEach((next) => reached.add(next));
+    assert.ok(!reached.has(file), `${file} is in a circle`);
   }
 });

@@ -1,0 +1,51 @@
+import type { Call } from '../rules/call-log.ts';
+import { compose, describe, nearMisses } from '../rules/messages.ts';
+import { Tally } from '../rules/tally.ts';
+import { PredictionError } from '../values/errors.ts';
+import { printCall } from '../values/print.ts';
+import { entry } from '../values/stack.ts';
+import { need } from '../values/usage.ts';
+import { FluentRule } from './fluent-rule.ts';
+import type { AnyMethodProphecy } from './prophecy-types.ts';
+
+const SHOWN = 12;
+
+/**
+ * Checks at once that such calls happened in this order, with or without others between them.
+ *
+ * @example
+ * ```ts
+ * const file = stub();
+ * file.open();
+ * file.write('text');
+ * inOrder(on(file).open(), on(file).write(Arg.any()));
+ * ```
+ */
+export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...given) => {
+  const steps = (given.length ? given : [undefined]).map((step) => {
+    const rule = FluentRule.ruleOf(step);
+    need(rule, 'inOrder', 'steps such as on(double).method(…)', step);
+    return rule.tally;
+  });
+  let previous = -1;
+  for (const [index, step] of steps.entries()) {
+    const call = step.matching.find(({ order }) => order > previous);
+    if (!call) throw new PredictionError(orderMessage(steps, index));
+    previous = call.order;
+  }
+  return steps.length;
+});
+
+function orderMessage(steps: readonly Tally[], index: number): string {
+  const step = (at: number): string => `step ${at + 1}, ${describe(steps[at]!)}`;
+  const headline = `inOrder found no call for ${step(index)}`;
+  if (!steps[index]!.matching.length) return compose(`${headline}.`, nearMisses(steps[index]!));
+
+  const names = new Map<Call, string>();
+  for (const { log, matching } of steps) for (const call of matching) names.set(call, log.name);
+  const timeline = [...names].toSorted(([a], [b]) => a.order - b.order);
+  return compose(`${headline}, after ${step(index - 1)}.`, [
+    `The ${timeline.length > SHOWN ? `last ${SHOWN} ` : ''}calls that match a step:`,
+    ...timeline.slice(-SHOWN).map(([call, name]) => printCall(name, call.args)),
+  ]);
+}

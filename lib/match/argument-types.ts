@@ -1,0 +1,177 @@
+// What may stand for an argument in a rule. Types only.
+import type { ClassOf, Untyped } from './signature-types.ts';
+
+declare const accepts: unique symbol;
+declare const wraps: unique symbol;
+declare const remaining: unique symbol;
+declare const standsFor: unique symbol;
+
+/** A token for values of type `T`. It is bivariant: one for strings suits a `'GET' | 'PUT'`. */
+export interface TokenOf<T> {
+  readonly [accepts]: { test(value: T): void }['test'];
+}
+
+/** A token made of expected values. It suits wherever they all do. */
+export interface TokenLike<V> {
+  readonly [wraps]: V;
+}
+
+/** The type of `Arg.cetera()`. */
+export interface Cetera {
+  readonly [remaining]: true;
+}
+
+/** A prophecy, where its double is wanted. */
+export interface StandIn<T> {
+  readonly [standsFor]: T;
+}
+
+interface AsymmetricMatcher {
+  asymmetricMatch(value: never): unknown;
+}
+
+/** A value of type `T`, a token for one, or a value with tokens inside. */
+export type Expected<T> = TokenOf<T> | TokenLike<Expected<T>> | AsymmetricMatcher | Member<T>;
+
+type Member<T> = unknown extends T
+  ? {} | null | undefined
+  : T extends unknown
+    ? T | TokenOf<T> | Inside<T>
+    : never;
+
+type Inside<T> = T extends Function
+  ? StandIn<T>
+  : T extends readonly (infer Item)[]
+    ? Item[] extends T
+      ? readonly Expected<Item>[]
+      : Readonly<EachExpected<T>>
+    : T extends ReadonlyMap<infer K, infer V>
+      ? StandIn<T> | ReadonlyMap<Expected<K>, Expected<V>>
+      : T extends ReadonlySet<infer V>
+        ? StandIn<T> | ReadonlySet<Expected<V>>
+        : T extends object
+          ? StandIn<T> | EachExpected<T>
+          : never;
+
+type EachExpected<T> = { [K in keyof T]: Expected<T[K]> };
+
+/** One value or token for each parameter. `Extra` is whatever else may stand for one. */
+export type ExpectedArgs<A extends unknown[], Extra = never> = {
+  [K in keyof A]: Expected<A[K]> | Extra;
+};
+
+/** The first few parameters, and then `Arg.cetera()`. */
+export type OpenArgs<A extends unknown[], Extra = never> = A extends []
+  ? [Cetera]
+  : A[number][] extends A
+    ? [...(Expected<A[number]> | Extra)[], Cetera]
+    : A extends [unknown?, ...infer Rest]
+      ? [Cetera] | [Expected<A[0]> | Extra, ...OpenArgs<Rest, Extra>]
+      : [...unknown[], Cetera];
+
+type Shape<T> = unknown extends T
+  ? object
+  : T extends readonly unknown[] | Function
+    ? never
+    : T extends object
+      ? {
+          [K in keyof T]?:
+            Expected<T[K]> | Shape<T[K]> | (K extends keyof Object ? Object[K] : never);
+        }
+      : never;
+
+type KeyIn<T> = unknown extends T ? string | symbol : T extends null | undefined ? never : keyof T;
+
+type EntryKey<T> = unknown extends T
+  ? unknown
+  : T extends ReadonlyMap<infer K, unknown>
+    ? K
+    : T extends readonly unknown[]
+      ? number
+      : T extends object
+        ? string | symbol
+        : never;
+
+type EntryValue<T> = unknown extends T
+  ? unknown
+  : T extends ReadonlyMap<unknown, infer V> | ReadonlySet<infer V> | readonly (infer V)[]
+    ? V
+    : T extends object
+      ? object extends T
+        ? unknown
+        : T[keyof T]
+      : never;
+
+interface NamedTypes {
+  string: string;
+  number: number;
+  boolean: boolean;
+  bigint: bigint;
+  symbol: symbol;
+  undefined: undefined;
+  function: Function;
+  object: object;
+  array: readonly unknown[];
+  null: null;
+}
+
+type Unboxed<T> = T extends String
+  ? string
+  : T extends Number
+    ? number
+    : T extends Boolean
+      ? boolean
+      : T;
+
+/** The tokens, from the highest score down. */
+export interface ArgTokens {
+  /** 11: this very value. */
+  is<const T>(value: T): TokenLike<T>;
+  /** 10: deeply equal, as a bare value is. In a spec, `Arg.exact('*')` is the star itself. */
+  exact<const V>(value: V): TokenLike<V>;
+  /** 10: the same number when both are rounded to `digits` decimals (0 by default). */
+  approximate(number: number, digits?: number): TokenOf<number>;
+  /** 8 to under 9: has these properties, at any depth. Arrays match whole. */
+  partial<T = unknown>(shape: NoInfer<Shape<T>>): TokenOf<T>;
+  /** 8: that method returns, or that property is, `value`. */
+  which<T = unknown>(name: NoInfer<KeyIn<T>>, value: unknown): TokenOf<T>;
+  /** 8: matches one of these. */
+  in<const V>(list: readonly V[] | ReadonlySet<V>): TokenLike<V>;
+  /** 8: matches none of these. */
+  notIn<const V>(list: readonly V[] | ReadonlySet<V>): TokenLike<V>;
+  /** 7: the predicate, which must be synchronous, returns something truthy. */
+  that<T = Untyped>(predicate: (value: T) => unknown, description?: string): TokenOf<T>;
+  /** 6: a string that holds `part`. */
+  containingString(part: string): TokenOf<string>;
+  /** 6: a string in which `pattern` is found. */
+  matching(pattern: RegExp): TokenOf<string>;
+  /** 6: an array, string, Map or Set of this size. */
+  size(size: number): TokenOf<{ length: number } | { size: number }>;
+  /** 5: has this `typeof` name, or is an `'array'` or `'null'`. `'object'` excludes `null`. */
+  type<N extends keyof NamedTypes>(name: N): TokenOf<NamedTypes[N]>;
+  /** 5: an instance of this class. */
+  type<T>(type: ClassOf<T>): TokenOf<NoInfer<Unboxed<T>>>;
+  /** 4: does not match this value or token. */
+  not<const V>(unwanted: V): TokenLike<V>;
+  /** 3: any one argument. */
+  any(): TokenOf<unknown>;
+  /** 2: all remaining arguments, however many. It can only come last. */
+  cetera(): Cetera;
+  /** Matches every part, and scores as the best of them. */
+  allOf<const V extends unknown[]>(...parts: V): TokenLike<V[number]>;
+  /** Matches some part, and scores as the best that matches. */
+  anyOf<const V extends unknown[]>(...parts: V): TokenLike<V[number]>;
+  /** An object, array or Map with such an entry. It scores the mean of the two, and at most 8. */
+  withEntry<T = unknown>(
+    key: NoInfer<Expected<EntryKey<T>>>,
+    value: NoInfer<Expected<EntryValue<T>>>,
+  ): TokenOf<T>;
+  /** `withEntry(key, Arg.any())`. */
+  withKey<T = unknown>(key: NoInfer<Expected<EntryKey<T>>>): TokenOf<T>;
+  /** `withEntry(Arg.any(), value)`, for Sets too. */
+  containing<T = unknown>(value: NoInfer<Expected<EntryValue<T>>>): TokenOf<T>;
+  /** Not empty, and every value in it matches. It scores their mean. */
+  withEveryEntry<T = unknown>(value: NoInfer<Expected<EntryValue<T>>>): TokenOf<T>;
+  /** A token of your own: `score` returns a number ≥ 0, or `false` to refuse. */
+  custom<T = Untyped>(description: string, score: (value: T) => number | false): TokenOf<T>;
+}

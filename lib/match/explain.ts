@@ -1,0 +1,41 @@
+import { cut, isIdentifier, print } from '../values/print.ts';
+import type { Difference, Step } from '../values/token.ts';
+
+const STRING_CONTEXT = 40;
+
+/** One line on how the argument at `index` differs, as in `argument 2, at .id: expected…`. */
+export function explain(index: number, difference: Difference): string {
+  const path = difference.path?.map(printStep).join('');
+  return `argument ${index + 1}${path ? `, at ${cut(path)}` : ''}: ${describe(difference)}`;
+}
+
+function printStep(step: Step): string {
+  if (Array.isArray(step)) return `.get(${print(step[0])})`;
+  return isIdentifier(step) ? `.${step}` : `[${print(step)}]`;
+}
+
+function describe({ expected, actual, reason, detail }: Difference): string {
+  const wanted = print(expected);
+  const got = print(actual);
+  const both = `expected ${wanted}, got ${got}`;
+  switch (reason) {
+    case 'extra':
+      return `expected no argument, got ${got} (Arg.cetera() allows more)`;
+    case 'missing':
+      return `${print(detail)} is missing from ${got}`;
+    case 'threw':
+      return `${both}; comparing them threw ${print(detail)}`;
+    case 'opaque':
+      return `${both}; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
+  }
+  if (typeof expected === 'string' && typeof actual === 'string') {
+    let index = 0;
+    while (index < expected.length && expected[index] === actual[index]) index++;
+    if (index > 2 * STRING_CONTEXT) {
+      const near = (text: string): string =>
+        print(`…${cut(text.slice(index - STRING_CONTEXT), 2 * STRING_CONTEXT)}`);
+      return `expected ${near(expected)}, got ${near(actual)}, which differ at index ${index}`;
+    }
+  }
+  return wanted === got ? `${both}, which looks the same but is another one` : both;
+}

@@ -1,0 +1,91 @@
+import { Double } from '../double/double.ts';
+import type { Options } from '../double/options.ts';
+import { isObject } from '../values/brand.ts';
+import { plainKindOf } from '../values/kinds.ts';
+import { Marker } from '../values/markers.ts';
+import { isDense, keysOf, type Bag, type Key } from '../values/properties.ts';
+import { Token } from '../values/token.ts';
+import { Trie } from '../values/trie.ts';
+
+/** Steps that no value of the user's can be mistaken for. */
+const [LIST, ARRAY, OBJECT, WRAPPER, REPEAT] = [{}, {}, {}, {}, {}];
+/** Small specs are spelled out in full. Past this many values, repeats are named instead. */
+const SMALL = 200;
+
+/** Spells a spec out as a path through a trie, so a lookup costs the same however full it is. */
+export class DoubleCache {
+  readonly #root = new Trie<Double>();
+
+  find(source: unknown, options: Options, spec: unknown, build: () => Double): Double {
+    const { context, transformClass, lenient, snapshot } = options;
+    const start = this.#root.step(context).step(transformClass).step(!lenient).step(!snapshot);
+    const node = spell(start.step(source), spec);
+    if (node.value?.isCached) return node.value;
+
+    const double = build();
+    double.isCached = !double.methods.some((method) =>
+      method.rules.some((rule) => rule.predictions),
+    );
+    node.value = double.isCached ? double : undefined;
+    return double;
+  }
+}
+
+/** Goes breadth first, so that no depth of nesting can overflow the stack. */
+function spell(node: Trie<Double>, spec: unknown): Trie<Double> {
+  const queue = [spec];
+  let places: Map<object, number> | undefined;
+  for (let place = 0; place < queue.length; place++) {
+    const value = queue[place];
+    if (place > SMALL && isObject(value)) {
+      const earlier = (places ??= new Map()).get(value);
+      if (earlier) {
+        node = node.step(REPEAT).step(earlier);
+        continue;
+      }
+      places.set(value, place);
+    }
+    node = spellOne(node, value, queue);
+  }
+  return node;
+}
+
+/** Spells the outline of one value, and queues what is inside it. */
+function spellOne(node: Trie<Double>, value: unknown, queue: unknown[]): Trie<Double> {
+  if (!isObject(value)) return node.step(value);
+  const kind = plainKindOf(value);
+  if (kind === 'Array' && isDense(value)) {
+    for (const item of value) queue.push(item);
+    return node.step(LIST).step(value.length);
+  }
+  if (kind) {
+    const keys = sorted(keysOf(value));
+    node = kind === 'Array' ? node.step(ARRAY).step((value as Bag).length) : node.step(OBJECT);
+    node = node.step(keys.length);
+    for (const key of keys) {
+      node = node.step(key);
+      queue.push((value as Bag)[key]);
+    }
+    return node;
+  }
+  if (Marker.is(value)) {
+    queue.push(value.value);
+    return node.step(WRAPPER).step(value.kind);
+  }
+  if (!Token.is(value)) return node.step(value);
+  node = node.step(WRAPPER).step(value.name);
+  if (value.name === 'is') return node.step(value.operands[0]);
+  queue.push(value.operands);
+  return node;
+}
+
+/** Most objects in a spec are rules with two keys, for which sorting costs more than all the rest. */
+function sorted(keys: Key[]): Key[] {
+  if (keys.length !== 2) return keys.toSorted(byName);
+  const [a, b] = keys as [Key, Key];
+  return byName(a, b) < 0 ? keys : [b, a];
+}
+
+function byName(a: Key, b: Key): number {
+  return String(a) < String(b) ? -1 : 1;
+}

@@ -1,0 +1,93 @@
+import { requireDouble, requireMethods } from '../double/double.ts';
+import { Method } from '../double/method.ts';
+import { ObjectDouble } from '../double/object-double.ts';
+import { argumentsOf, NoResult } from '../rules/call-log.ts';
+import { listCalls } from '../rules/closest.ts';
+import { compose } from '../rules/messages.ts';
+import { PredictionError } from '../values/errors.ts';
+import { isCount, isKey } from '../values/kinds.ts';
+import { plural, print } from '../values/print.ts';
+import { entry } from '../values/stack.ts';
+import { need } from '../values/usage.ts';
+import type { Calls, LoggedCall } from './inspect-types.ts';
+
+function indexIn(list: { length: number }, given: unknown): number {
+  if (given === '~last') return list.length - 1;
+  need(isCount(given), 'calls', "an index from 0, or '~last'", given);
+  return given;
+}
+
+function lookUp(method: Method, indexes: unknown[]): unknown {
+  const { calls: log } = method;
+  if (!indexes.length) return argumentsOf(log.all());
+
+  const call = log.at(indexIn(log, indexes[0]));
+  if (!call) {
+    const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.`;
+    throw new PredictionError(compose(headline, listCalls(method.name, log.all())));
+  }
+  if (indexes.length === 1) return [...call.args];
+
+  const index = indexIn(call.args, indexes[1]);
+  if (index in call.args) return call.args[index];
+  const headline = `This call has no argument ${print(indexes[1])}: it has ${call.args.length}, counted from 0.`;
+  throw new PredictionError(compose(headline, listCalls(method.name, [call])));
+}
+
+/**
+ * The argument lists of a method or function double, one of them, or one argument. Indexes count
+ * from 0, and `'~last'` is the last.
+ *
+ * @example
+ * ```ts
+ * const log = stub();
+ * log.info('saved', 3);
+ * assert.deepEqual(calls(log, 'info'), [['saved', 3]]);
+ * assert.equal(calls(log.info, '~last', 1), 3);
+ * ```
+ */
+export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
+  const subject = requireDouble(double, 'calls');
+  if (subject instanceof Method) return lookUp(subject, rest);
+  const key = rest.shift();
+  need(isKey(key), 'calls', 'the name of a method after the double', key);
+  return lookUp((subject as ObjectDouble).methodNamed(key), rest);
+}) as Calls;
+
+/**
+ * Every call on these doubles or methods, in order, with what it returned or threw.
+ *
+ * @example
+ * ```ts
+ * const clock = stub({ now: 5 });
+ * clock.now();
+ * assert.deepEqual(callLog(clock), [{ double: clock, method: 'now', args: [], returned: 5 }]);
+ * ```
+ */
+export const callLog: (...doubles: object[]) => LoggedCall[] = entry((...doubles) =>
+  requireMethods(doubles, 'callLog')
+    .flatMap((method) => method.calls.all().map((call) => ({ method, call })))
+    .toSorted((a, b) => a.call.order - b.call.order)
+    .map(({ method, call }) => ({
+      double: method.double.face,
+      method: method.key,
+      args: [...call.args],
+      ...NoResult.fieldsOf(call.outcome),
+    })),
+);
+
+/**
+ * Forgets the calls of doubles or methods, and their counts. Rules stay, and so does an
+ * unexpected call that no check has reported.
+ *
+ * @example
+ * ```ts
+ * const log = stub();
+ * log.info('setting up');
+ * clearCalls(log);
+ * assert.deepEqual(calls(log, 'info'), []);
+ * ```
+ */
+export const clearCalls: (...doubles: object[]) => void = entry((...doubles) => {
+  for (const method of requireMethods(doubles, 'clearCalls')) method.forgetCalls();
+});

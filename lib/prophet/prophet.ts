@@ -1,0 +1,78 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { readOptions, type Options } from '../double/options.ts';
+import type { Prophesize } from '../fluent/prophecy-types.ts';
+import type { Spy, Stub, StubFn } from '../spec/spec-types.ts';
+import { enter, entry } from '../values/stack.ts';
+import { need } from '../values/usage.ts';
+import { factoryFor } from './factory.ts';
+import { unattended, Unchecked } from './unchecked.ts';
+
+/** The argument that node:test or Vitest gives to a test. */
+export type TestContext =
+  { after(hook: () => void): unknown } | { onTestFinished(hook: () => void): unknown };
+
+/**
+ * Makes doubles and checks their predictions. Prophets share nothing, so concurrent tests each
+ * take one. Its functions work destructured, and `using` checks it at the end of the block.
+ *
+ * @example
+ * ```ts
+ * const prophet = new Prophet({ lenient: true });
+ * const door = prophet.stub({ open: [{ expect: ['sesame'] }] });
+ * door.open('sesame');
+ * assert.equal(prophet.checkPredictions(), 1);
+ * ```
+ */
+export class Prophet {
+  /** Like the top-level `stub`, for this prophet. */
+  readonly stub: Stub;
+  /** Like the top-level `stubFn`, for this prophet. */
+  readonly stubFn: StubFn;
+  /** Like the top-level `spy`, for this prophet. */
+  readonly spy: Spy;
+  /** Like the top-level `prophesize`, for this prophet. */
+  readonly prophesize: Prophesize;
+  /** Checks the doubles that have something new to check, and says how many predictions that was. */
+  readonly checkPredictions: () => number;
+  declare readonly [Symbol.dispose]: () => void;
+
+  constructor(options?: Options) {
+    const ledger = new Unchecked();
+    const factory = factoryFor(readDefaults(options), ledger);
+    this.stub = factory.stub;
+    this.stubFn = factory.stubFn;
+    this.spy = factory.spy;
+    this.prophesize = factory.prophesize;
+    this.checkPredictions = entry(() => ledger.check());
+    // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
+    Object.assign(this, {
+      [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: this.checkPredictions,
+    });
+  }
+
+  /** A prophet that checks itself when the test ends. */
+  static readonly for: (test: TestContext, options?: Options) => Prophet = entry(
+    (test, options) => {
+      const { onTestFinished, after } = Object(test);
+      const register: unknown = onTestFinished ?? after;
+      need(
+        typeof register === 'function',
+        'Prophet.for',
+        'the context of a node:test or Vitest test (elsewhere, call checkPredictions yourself)',
+        test,
+      );
+      const prophet = new Prophet(readOptions(options, {}));
+      register.call(test, () => unattended(prophet.checkPredictions));
+      return prophet;
+    },
+  );
+}
+
+function readDefaults(options: unknown): Options {
+  const outer = enter(Prophet);
+  try {
+    return readOptions(options, {});
+  } finally {
+    enter(outer);
+  }
+}

@@ -1,0 +1,55 @@
+import { reveal } from '../values/brand.ts';
+import { isClass, isIterable } from '../values/kinds.ts';
+import { need } from '../values/usage.ts';
+
+/** What a rule does with a call. */
+export type Answer = (args: readonly unknown[]) => unknown;
+
+export function returning(value: unknown): Answer {
+  const revealed = reveal(value);
+  return () => revealed;
+}
+
+/** One value for each call. The last repeats. */
+export function returningInTurn(values: readonly unknown[]): Answer {
+  if (values.length < 2) return returning(values[0]);
+  let turn = 0;
+  return () => reveal(values[Math.min(turn++, values.length - 1)]);
+}
+
+export function running(fn: Function, self: unknown): Answer {
+  return (args) => reveal(Reflect.apply(fn, self, args));
+}
+
+export function throwing(error: unknown, who: string): Answer {
+  const valid = typeof error === 'function' ? isClass(error) : error !== undefined;
+  need(valid, who, 'an error or an error class', error);
+  return () => {
+    throw isClass(error) ? new error() : reveal(error);
+  };
+}
+
+/** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
+export function promising(answer: Answer): Answer {
+  return async (args) => answer(args);
+}
+
+export function yielding(items: unknown): Answer {
+  need(isIterable(items), 'willYield', 'a list of items', items);
+  const list = Array.from(items, reveal);
+  return () => generate(list);
+}
+
+/** `for await…of` takes a plain generator, but code that asks for an async one needs its own. */
+function generate(items: unknown[]): Generator<unknown> {
+  return Object.assign(
+    (function* () {
+      yield* items;
+    })(),
+    {
+      async *[Symbol.asyncIterator]() {
+        yield* items;
+      },
+    },
+  );
+}

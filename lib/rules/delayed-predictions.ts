@@ -1,0 +1,58 @@
+import { locate } from '../values/stack.ts';
+import { isScore, type Verdict } from '../values/token.ts';
+import type { Call } from './call-log.ts';
+import { failureOf } from './judge.ts';
+import type { Pattern } from './pattern.ts';
+import { coversEveryCall, type Check, type Count } from './predictions.ts';
+import { Tally, type Log } from './tally.ts';
+
+/** What delayed predictions need of their method. */
+export interface Watched extends Log {
+  readonly entrance: object;
+  /** There is something new for a check to look at. */
+  awaitCheck(): void;
+}
+
+/** One rule's delayed predictions. They count calls as these happen, before any is mutated. */
+export class DelayedPredictions {
+  tally: Tally;
+  readonly #method: Watched;
+  readonly #checks: Check[] = [];
+  #count: Count | undefined;
+
+  constructor(method: Watched, pattern: Pattern) {
+    this.#method = method;
+    this.tally = new Tally(method, pattern);
+  }
+
+  /** A count replaces the one before. Checks add up. */
+  add(prediction: Count | Check): void {
+    prediction.site = locate();
+    if ('run' in prediction) this.#checks.push(prediction);
+    else this.#count = prediction;
+    this.#method.awaitCheck();
+  }
+
+  /** Counts a call, and gives the rule's verdict on it. */
+  meet(call: Call, verdict: Verdict): Verdict {
+    const count = this.#count;
+    const coversAll = coversEveryCall(count, this.tally.pattern);
+    if (this.tally.add(call, verdict) || coversAll) this.#method.awaitCheck();
+    if (!coversAll && !isScore(verdict)) return verdict;
+    const counted = coversAll ? this.#method.calls : this.tally.matching;
+    if (counted.length - 1 === count?.times) count.excess = locate({}, this.#method.entrance);
+    return isScore(verdict) ? verdict : 0;
+  }
+
+  /** One function for each prediction, which gives its failure if it has one. */
+  judges(): (() => Error | undefined)[] {
+    const predictions = this.#count ? [this.#count, ...this.#checks] : this.#checks;
+    return predictions.map((prediction) => () => failureOf(prediction, this.tally));
+  }
+
+  /** Starts afresh, after the log has been cleared. */
+  recount(): void {
+    this.tally = new Tally(this.#method, this.tally.pattern);
+    delete this.#count?.excess;
+  }
+}

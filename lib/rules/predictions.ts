@@ -1,0 +1,30 @@
+import type { Bag } from '../values/properties.ts';
+import type { Site } from '../values/stack.ts';
+import { need } from '../values/usage.ts';
+import type { Pattern } from './pattern.ts';
+
+/** A number of calls: exactly `times`, or at least one. */
+export interface Count {
+  readonly times?: number | undefined;
+  /** Where it was declared, if it is delayed. */
+  site?: Site;
+  /** Where the first call too many was made. */
+  excess?: Site;
+}
+
+/** A check of the user's own. */
+export interface Check {
+  readonly run: (calls: unknown[][]) => unknown;
+  site?: Site;
+}
+
+export function toCheck(check: unknown, who: string): Check {
+  const run = typeof check === 'function' ? check : (check as Bag | undefined)?.check;
+  need(typeof run === 'function', who, '(calls) => … or { check(calls) }', check);
+  return { run: (calls) => run.call(check, calls) };
+}
+
+/** "Not called", with no arguments, means not with any. */
+export function coversEveryCall(count: Count | undefined, pattern: Pattern): boolean {
+  return count?.times === 0 && !pattern.length;
+}

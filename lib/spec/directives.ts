@@ -1,0 +1,70 @@
+// The strings that mean something in a spec: '~directive' and '@name'.
+import { Method } from '../double/method.ts';
+import { returning, running, type Answer } from '../rules/answers.ts';
+import { reveal } from '../values/brand.ts';
+import { UsageError } from '../values/errors.ts';
+import type { Callable } from '../values/kinds.ts';
+import { print } from '../values/print.ts';
+import type { Bag } from '../values/properties.ts';
+import { need } from '../values/usage.ts';
+
+const DIRECTIVE = /^~\p{L}/u;
+const JOIN = /^~joinArgs(?:\|(.*))?$/s;
+const ARGUMENT = /^~(?:firstArg|arg *= *([1-9]\d*))$/;
+const DOTTED_NAME = /^[\p{IDC}$]+(\.[\p{IDC}$]+)*$/u;
+
+export function answerForString(text: string, method: Method): Answer {
+  if (text[0] === '@') return fromContext(text, method.double.options.context);
+  if (!DIRECTIVE.test(text)) return returning(text);
+  if (text === '~self') return () => method.double.face;
+
+  const join = JOIN.exec(text);
+  if (join) return (args) => args.join(join[1] ?? '');
+
+  const [head, ...pipes] = text.split('->').map((part) => part.trim());
+  const argument = ARGUMENT.exec(head!);
+  need(
+    argument && pipes.every((name) => DOTTED_NAME.test(name)),
+    method.name,
+    "literal(text) for plain text, or a directive: '~firstArg' or '~arg=N' (from 1, with any ' -> f' " +
+      "after it), '~self', '~joinArgs', '~joinArgs|glue' or, outside a rule, '~neverCalled'",
+    text,
+  );
+  const index = Number(argument[1] ?? 1) - 1;
+  return (args) => pipes.reduce((value, name) => pipe(value, name, method), args[index]);
+}
+
+/** What every object inherits is not the context's to offer. */
+function offers(context: object | undefined, name: string): context is Bag {
+  return !!context && (name in Object.prototype ? Object.hasOwn(context, name) : name in context);
+}
+
+function fromContext(text: string, context: object | undefined): Answer {
+  const name = text.slice(1);
+  return (args) => {
+    if (!offers(context, name)) return text;
+    const value = reveal(context[name]);
+    return typeof value === 'function' ? running(value, context)(args) : value;
+  };
+}
+
+function pipe(value: unknown, name: string, method: Method): unknown {
+  const { context } = method.double.options;
+  if (offers(context, name) && typeof context[name] === 'function') {
+    return (context[name] as Callable)(value);
+  }
+  const boxed: Bag = Object(value ?? Object.create(null));
+  if (name in boxed && typeof boxed[name] === 'function')
+    return (boxed[name] as Callable).call(value);
+
+  let owner: unknown;
+  let found: unknown = globalThis;
+  for (const part of name.split('.')) [owner, found] = [found, (found as Bag | undefined)?.[part]];
+  if (typeof found === 'function' && found.name !== 'eval') return found.call(owner, value);
+  return method.fail(
+    new UsageError(
+      `${method.name} cannot pipe ${print(value)} through ${print(name)}. ` +
+        'Name a function on the context, a method of the value, or a global function.',
+    ),
+  );
+}

@@ -1,0 +1,53 @@
+// Reading the properties of any object without running its getters.
+import { isObject } from './brand.ts';
+
+export type Key = string | symbol;
+export type Bag = Record<PropertyKey, unknown>;
+
+export function descriptorOf(
+  value: object | null,
+  key: PropertyKey,
+): PropertyDescriptor | undefined {
+  if (!value) return undefined;
+  return (
+    Object.getOwnPropertyDescriptor(value, key) ?? descriptorOf(Object.getPrototypeOf(value), key)
+  );
+}
+
+/** Reads a data property. A getter reads `undefined`. */
+export function peek(value: unknown, key: PropertyKey): unknown {
+  return isObject(value) ? descriptorOf(value, key)?.value : undefined;
+}
+
+export function nameOf(fn: unknown): string {
+  const name = peek(fn, 'name');
+  return typeof name === 'string' ? name : '';
+}
+
+export function isVisible(value: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(value, key);
+}
+
+/** The own enumerable keys, symbols included. */
+export function keysOf(value: object): Key[] {
+  const keys: Key[] = Object.keys(value);
+  for (const symbol of Object.getOwnPropertySymbols(value)) {
+    if (isVisible(value, symbol)) keys.push(symbol);
+  }
+  return keys;
+}
+
+/** The items of an array, without its holes, of which it may have billions. */
+export function itemsOf(array: readonly unknown[]): readonly unknown[] {
+  return array.includes(undefined) ? Object.values(array) : array;
+}
+
+/** An array with no holes or extras, which can be walked by index: naming each one is slow. */
+export function isDense(value: object): value is unknown[] {
+  return (
+    Array.isArray(value) &&
+    !value.includes(undefined) &&
+    Object.values(value).length === value.length &&
+    !Object.getOwnPropertySymbols(value).length
+  );
+}
