@@ -11,13 +11,15 @@ import {
 import { cut } from '../values/print.ts';
 import { keysOf, nameOf, type Bag } from '../values/properties.ts';
 import { makeEntries } from '../values/stack.ts';
-import { ANY, at, CETERA, isScore, Token, type Verdict } from '../values/token.ts';
+import { ANY, CETERA, Token } from '../values/token.ts';
 import { need, needCount, synchronous } from '../values/usage.ts';
+import { isScore, type Verdict } from '../values/verdict.ts';
 import type { ArgTokens } from './argument-types.ts';
-import { isSameValue, match } from './compare.ts';
+import { match } from './compare.ts';
 import { countLeaves } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';
-import { best, entriesOf, every, negate, scoreEntries } from './token-parts.ts';
+import { entriesOf, every, matchAny, matchEntry, matchNone } from './token-parts.ts';
+import { isSameValue } from './walk.ts';
 
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
 
@@ -25,6 +27,17 @@ const TYPE_NAMES = 'string number boolean bigint symbol undefined function objec
 function composite(name: string, operands: unknown[], score: Token['score']): Token {
   countLeaves(operands, { name });
   return new Token(name, operands, score);
+}
+
+/** A token with one score, for whatever it accepts. */
+function simple(
+  name: string,
+  operands: unknown[],
+  score: number,
+  accepts: (value: unknown) => unknown,
+  label?: string,
+): Token {
+  return new Token(name, operands, (value) => (accepts(value) ? score : 'differs'), label);
 }
 
 /** Replaces the score of a verdict that accepts. */
@@ -56,20 +69,21 @@ const tokens = {
     const wanted = reveal(expected);
     const accepts = (value: unknown): boolean =>
       isSameValue(wanted, value) || wanted === originalOf(value);
-    return new Token('is', [wanted], (value) => accepts(value) && 11);
+    return simple('is', [wanted], 11, accepts);
   },
 
   exact: (expected: unknown): Token =>
-    composite('exact', [expected], (value) => match(expected, value)),
+    composite('exact', [expected], (value, report) => match(expected, value, report)),
 
   approximate(number: unknown, digits: unknown = 0): Token {
     need(Number.isFinite(number), 'Arg.approximate', 'a finite number', number);
     need(isCount(digits) && digits <= 20, 'Arg.approximate', 'from 0 to 20 digits', digits);
     const round = (value: number): number => Math.round(value * 10 ** digits);
-    return new Token(
+    return simple(
       'approximate',
       [number, digits],
-      (value) => typeof value === 'number' && round(value) === round(number as number) && 10,
+      10,
+      (value) => typeof value === 'number' && round(value) === round(number as number),
     );
   },
 
@@ -77,31 +91,31 @@ const tokens = {
     need(isPlainObject(shape), 'Arg.partial', 'a plain object', shape);
     const leaves = keysOf(shape).length && countLeaves(shape, { name: 'partial' });
     const score = 9 - 1 / (leaves + 1);
-    return new Token('partial', [shape], (value) => worth(score, match(shape, value, 'partial')));
+    return new Token('partial', [shape], (value, report) =>
+      worth(score, match(shape, value, report, true)),
+    );
   },
 
   which(name: unknown, expected: unknown): Token {
     need(isKey(name), 'Arg.which', 'the name of a method or property', name);
-    return composite('which', [name, expected], (value) => {
-      if (value === null || value === undefined) return false;
+    return composite('which', [name, expected], (value, report) => {
+      if (value === null || value === undefined) return 'differs';
       const member = (value as Bag)[name];
       const isMethod = typeof member === 'function' && member !== expected;
-      const verdict = match(expected, isMethod ? member.call(value) : member);
-      return isScore(verdict) ? 8 : at(name, verdict);
+      return worth(8, match(expected, isMethod ? member.call(value) : member, report?.at(name)));
     });
   },
 
   in(list: unknown): Token {
     const options = listFor('in', list);
-    return composite('in', [options], (value) => {
-      const verdict = best(options, (option) => match(option, value));
-      return verdict !== false && worth(8, verdict);
-    });
+    return composite('in', [options], (value, report) =>
+      worth(8, matchAny(options, value, report)),
+    );
   },
 
   notIn(list: unknown): Token {
     const options = listFor('notIn', list);
-    return composite('notIn', [options], (value) => negate(8, options, value));
+    return composite('notIn', [options], (value, report) => matchNone(8, options, value, report));
   },
 
   that(predicate: unknown, description?: unknown): Token {
@@ -110,47 +124,44 @@ const tokens = {
     need(typeof text === 'string', 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
     const who = `Arg.${label}`;
-    return new Token(
-      'that',
-      [predicate],
-      (value) => !!synchronous(predicate(value), who) && 7,
-      label,
-    );
+    return simple('that', [predicate], 7, (value) => synchronous(predicate(value), who), label);
   },
 
   containingString(part: unknown): Token {
     need(typeof part === 'string', 'Arg.containingString', 'a string', part);
-    return new Token(
+    return simple(
       'containingString',
       [part],
-      (value) => typeof value === 'string' && value.includes(part) && 6,
+      6,
+      (value) => typeof value === 'string' && value.includes(part),
     );
   },
 
   matching(pattern: unknown): Token {
     need(isObject(pattern) && kindOf(pattern) === 'RegExp', 'Arg.matching', 'a RegExp', pattern);
     // Unlike test(), search() keeps no state in a global or sticky pattern.
-    return new Token(
+    return simple(
       'matching',
       [pattern],
-      (value) => typeof value === 'string' && value.search(pattern as RegExp) >= 0 && 6,
+      6,
+      (value) => typeof value === 'string' && value.search(pattern as RegExp) >= 0,
     );
   },
 
   size(size: unknown): Token {
     needCount(size, 'Arg.size');
-    return new Token('size', [size], (value) => sizeOf(value) === size && 6);
+    return simple('size', [size], 6, (value) => sizeOf(value) === size);
   },
 
   type(type: unknown): Token {
     const known = isClass(type) || TYPE_NAMES.split(' ').includes(type as string);
     need(known, 'Arg.type', `a class or one of: ${TYPE_NAMES}`, type);
     const label = isClass(type) ? `type(${nameOf(type)})` : undefined;
-    return new Token('type', [type], (value) => hasType(value, type) && 5, label);
+    return simple('type', [type], 5, (value) => hasType(value, type), label);
   },
 
   not: (unwanted: unknown): Token =>
-    composite('not', [unwanted], (value) => negate(4, [unwanted], value)),
+    composite('not', [unwanted], (value, report) => matchNone(4, [unwanted], value, report)),
 
   any: (): Token => ANY,
 
@@ -158,35 +169,41 @@ const tokens = {
 
   allOf(...parts: unknown[]): Token {
     need(parts.length, 'Arg.allOf', 'at least one part', parts);
-    return composite('allOf', parts, (value) =>
+    return composite('allOf', parts, (value, report) =>
       every(
         parts,
-        (part) => match(part, value),
+        (part, inner) => match(part, value, inner),
         (scores) => Math.max(...scores),
+        report,
       ),
     );
   },
 
   anyOf(...parts: unknown[]): Token {
     need(parts.length, 'Arg.anyOf', 'at least one part', parts);
-    return composite('anyOf', parts, (value) => best(parts, (part) => match(part, value)));
+    return composite('anyOf', parts, (value, report) => matchAny(parts, value, report));
   },
 
   withEntry: (key: unknown, item: unknown): Token =>
-    composite('withEntry', [key, item], (value) => scoreEntries(key, item, entriesOf(value))),
+    composite('withEntry', [key, item], (value, report) =>
+      matchEntry(key, item, entriesOf(value), report),
+    ),
 
   withKey: (key: unknown): Token =>
-    composite('withKey', [key], (value) => scoreEntries(key, ANY, entriesOf(value))),
+    composite('withKey', [key], (value, report) => matchEntry(key, ANY, entriesOf(value), report)),
 
   containing: (item: unknown): Token =>
-    composite('containing', [item], (value) => scoreEntries(ANY, item, entriesOf(value, true))),
+    composite('containing', [item], (value, report) =>
+      matchEntry(ANY, item, entriesOf(value, true), report),
+    ),
 
   withEveryEntry: (item: unknown): Token =>
-    composite('withEveryEntry', [item], (value) =>
+    composite('withEveryEntry', [item], (value, report) =>
       every(
         entriesOf(value, true),
-        ([, found]) => match(item, found),
+        ([, found], inner) => match(item, found, inner),
         (scores) => scores.reduce((sum, score) => sum + score) / scores.length,
+        report,
       ),
     ),
 
@@ -194,11 +211,11 @@ const tokens = {
     need(typeof description === 'string', 'Arg.custom', 'a description first', description);
     need(typeof scorer === 'function', 'Arg.custom', 'a function', scorer);
     const who = `Arg.custom(${description})`;
-    const score = (value: unknown): number | false => {
+    const score = (value: unknown): Verdict => {
       const result = (synchronous((scorer as Callable)(value), who) ?? false) as number | false;
       const valid = result === false || (Number.isFinite(result) && result >= 0);
       need(valid, who, 'its function to return a score ≥ 0 or false', result);
-      return result;
+      return result === false ? 'differs' : result;
     };
     return new Token('custom', [scorer], score, description);
   },

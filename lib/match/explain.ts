@@ -1,12 +1,13 @@
 import { cut, isIdentifier, print } from '../values/print.ts';
-import type { Difference, Step } from '../values/token.ts';
+import type { Difference, Step } from '../values/verdict.ts';
 
 const STRING_CONTEXT = 40;
 
-/** One line on how the argument at `index` differs, as in `argument 2, at .id: expected…`. */
-export function explain(index: number, difference: Difference): string {
-  const path = difference.path?.map(printStep).join('');
-  return `argument ${index + 1}${path ? `, at ${cut(path)}` : ''}: ${describe(difference)}`;
+/** One line on how an argument differs, as in `argument 2, at .id: expected…`. */
+export function explain(difference: Difference): string {
+  const [index, ...steps] = difference.path;
+  const path = steps.map(printStep).join('');
+  return `argument ${Number(index) + 1}${path ? `, at ${cut(path)}` : ''}: ${describe(difference)}`;
 }
 
 function printStep(step: Step): string {
@@ -19,7 +20,7 @@ function describe({ expected, actual, reason, detail }: Difference): string {
   const got = print(actual);
   const both = `expected ${wanted}, got ${got}`;
   switch (reason) {
-    case 'extra':
+    case 'surplus':
       return `expected no argument, got ${got} (Arg.cetera() allows more)`;
     case 'missing':
       return `${print(detail)} is missing from ${got}`;

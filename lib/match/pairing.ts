@@ -1,19 +1,28 @@
 import { isObject } from '../values/brand.ts';
-import { isBroken, isScore, type Difference, type Verdict } from '../values/token.ts';
+import { Report } from '../values/verdict.ts';
+import { both, differs, isSettled, type Fit } from './walk.ts';
 
 export type Collection = ReadonlyMap<unknown, unknown>;
 
-/** Asks for verdicts by yielding pairs of keys, which keeps it off the stack of a deep walk. */
-type Search<Result> = Generator<[key: unknown, candidate: unknown], Result, Verdict>;
+type Trial = [fit: Fit, bonus: number];
+
+/** Asks for trials by yielding pairs of keys, which keeps it off the stack of a deep walk. */
+type Search<Result> = Generator<[key: unknown, candidate: unknown, report?: Report], Result, Trial>;
 
 /**
- * Gives each key of a Map or Set a partner of its own in another, and sums their verdicts. First
- * come, first served is not enough: a vague token may take the only key that a precise one accepts.
+ * Gives each key of a Map or Set a partner of its own in another. First come, first served is not
+ * enough: a vague token may take the only key that a precise one accepts.
  */
-export function* pairUp(expected: Collection, actual: Collection, isMap: boolean): Search<Verdict> {
+export function* pairUp(
+  expected: Collection,
+  actual: Collection,
+  isMap: boolean,
+  report?: Report,
+): Search<Trial> {
   const spare = new Set(actual.keys());
-  const taken = new Map<unknown, [key: unknown, verdict: number]>();
-  let telling: Difference | undefined;
+  const taken = new Map<unknown, [key: unknown, bonus: number]>();
+  /** The failed trial that says most about the key in hand. */
+  let telling: [key: unknown, candidate: unknown, fit: Fit] | undefined;
 
   function* place(key: unknown, visited: Set<unknown>): Search<boolean> {
     // A primitive has one possible partner. An object tries the spare keys first.
@@ -22,28 +31,35 @@ export function* pairUp(expected: Collection, actual: Collection, isMap: boolean
       : [actual.has(key) ? [key] : []]) {
       for (const candidate of candidates) {
         if (visited.has(candidate)) continue;
-        const verdict = yield [key, candidate];
-        if (isScore(verdict)) {
+        const [fit, bonus] = yield [key, candidate];
+        if (fit === 'equal') {
           visited.add(candidate);
           if (spare.delete(candidate) || (yield* place(taken.get(candidate)![0], visited))) {
-            taken.set(candidate, [key, verdict]);
+            taken.set(candidate, [key, bonus]);
             return true;
           }
-        } else if (isBroken(verdict) || key === candidate) {
-          telling = verdict;
+        } else if (fit !== 'differs' || (key === candidate && !telling)) {
+          telling = [key, candidate, fit];
         }
       }
     }
     return false;
   }
 
+  function* refuse(key: unknown): Search<Fit> {
+    if (!telling)
+      return differs(report, expected, actual, 'missing', isMap ? [key, expected.get(key)] : key);
+    if (report) yield [telling[0], telling[1], report];
+    return telling[2];
+  }
+
+  let fit: Fit = 'equal';
   for (const key of expected.keys()) {
     // The commonest case needs no search: a primitive in a Set, whose twin is still spare.
     if (!isMap && !isObject(key) && spare.delete(key)) continue;
     telling = undefined;
-    if (yield* place(key, new Set())) continue;
-    const detail = isMap ? [key, expected.get(key)] : key;
-    return telling ?? { expected, actual, reason: 'missing', detail };
+    if (!(yield* place(key, new Set()))) fit = both(fit, yield* refuse(key));
+    if (isSettled(fit, report)) break;
   }
-  return [...taken.values()].reduce((sum, [, verdict]) => sum + verdict, 0);
+  return [fit, [...taken.values()].reduce((sum, [, bonus]) => sum + bonus, 0)];
 }

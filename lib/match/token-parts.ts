@@ -2,55 +2,71 @@
 import { isObject, subjectOf } from '../values/brand.ts';
 import { kindOf } from '../values/kinds.ts';
 import { keysOf, type Bag } from '../values/properties.ts';
-import { isBroken, isScore, type Verdict } from '../values/token.ts';
+import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
 
 type Entry = [key: unknown, value: unknown];
 
-/** The highest score. Where there is none, a part that threw is passed on, as it proves nothing. */
-export function best<T>(parts: Iterable<T>, judge: (part: T) => Verdict): Verdict | false {
+type Judge<T> = (part: T, report?: Report) => Verdict;
+
+/** The highest score. Where there is none, a refusal that proves nothing is passed on. */
+export function best<T>(parts: Iterable<T>, judge: Judge<T>, report?: Report): Verdict {
   let top: number | undefined;
-  let broken: Verdict | undefined;
+  let doubt: [T, Refusal] | undefined;
   for (const part of parts) {
     const verdict = judge(part);
     if (isScore(verdict)) top = Math.max(top ?? 0, verdict);
-    else if (isBroken(verdict)) broken ??= verdict;
+    else if (verdict !== 'differs') doubt ??= [part, verdict];
   }
-  return top ?? broken ?? false;
+  if (top !== undefined || !doubt) return top ?? 'differs';
+  if (report) judge(doubt[0], report);
+  return doubt[1];
 }
 
 /** Combines the scores, if there is a part and every part accepts. */
 export function every<T>(
   parts: Iterable<T>,
-  judge: (part: T) => Verdict,
+  judge: Judge<T>,
   combine: (scores: number[]) => number,
-): Verdict | false {
+  report?: Report,
+): Verdict {
   const scores: number[] = [];
   for (const part of parts) {
     const verdict = judge(part);
-    if (!isScore(verdict)) return isBroken(verdict) && verdict;
+    if (!isScore(verdict)) return verdict === 'differs' ? verdict : judge(part, report);
     scores.push(verdict);
   }
-  return scores.length > 0 && combine(scores);
+  return scores.length ? combine(scores) : 'differs';
 }
 
-/** Gives `score` if every option refuses `value` without throwing. */
-export function negate(score: number, options: unknown[], value: unknown): Verdict | false {
-  const verdict = best(options, (option) => match(option, value));
-  return verdict === false ? score : isBroken(verdict) && verdict;
+export function matchAny(options: unknown[], value: unknown, report?: Report): Verdict {
+  return best(options, (option, inner) => match(option, value, inner), report);
 }
 
-export function scoreEntries(
+/** Gives `score` if every option certainly refuses `value`. */
+export function matchNone(
+  score: number,
+  options: unknown[],
+  value: unknown,
+  report?: Report,
+): Verdict {
+  const verdict = matchAny(options, value, report);
+  return verdict === 'differs' ? score : isScore(verdict) ? 'differs' : verdict;
+}
+
+export function matchEntry(
   key: unknown,
   item: unknown,
   entries: Iterable<Entry>,
-): Verdict | false {
-  return best(entries, ([foundKey, foundItem]) => {
-    const keyScore = match(key, foundKey);
+  report?: Report,
+): Verdict {
+  const judge: Judge<Entry> = ([foundKey, foundItem], inner) => {
+    const keyScore = match(key, foundKey, inner);
     if (!isScore(keyScore)) return keyScore;
-    const itemScore = match(item, foundItem);
+    const itemScore = match(item, foundItem, inner);
     return isScore(itemScore) ? Math.min(8, Math.floor((keyScore + itemScore) / 2)) : itemScore;
-  });
+  };
+  return best(entries, judge, report);
 }
 
 /** A Set has no keys, so it has entries only where `keyless` says that they are not asked for. */

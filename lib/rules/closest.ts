@@ -1,7 +1,6 @@
 import { explain } from '../match/explain.ts';
 import { printCall } from '../values/print.ts';
-import { isScore } from '../values/token.ts';
-import { verdictsOn, type Pattern } from './pattern.ts';
+import { examine, type Pattern } from './pattern.ts';
 
 const SHOWN = 5;
 
@@ -20,14 +19,13 @@ export function closest(
   const targetText = printCall(name, target);
   const ranked = candidates
     .map((candidate) => {
-      const verdicts = verdictsOn(...pair(candidate));
-      const scores = verdicts.filter(isScore);
+      const { score, found } = examine(...pair(candidate));
       const text = printCall(name, candidate);
       return {
         text,
-        verdicts,
-        misses: verdicts.length - scores.length,
-        score: scores.reduce((sum, score) => sum + score, 0),
+        found,
+        misses: found.length,
+        score,
         likeness: likeness(text, targetText),
       };
     })
@@ -35,10 +33,8 @@ export function closest(
 
   return ranked
     .slice(0, SHOWN)
-    .flatMap(({ text, verdicts }, rank) => {
-      const reasons = verdicts.flatMap((verdict, index) =>
-        isScore(verdict) ? [] : explain(index, verdict),
-      );
+    .flatMap(({ text, found }, rank) => {
+      const reasons = found.map(explain);
       if (!reasons.length) reasons.push('it matches now, but did not when the call was made');
       return [text, ...reasons.slice(0, rank ? 1 : 3).map((reason) => `  ${reason}`)];
     })

@@ -1,5 +1,5 @@
 import { locate } from '../values/stack.ts';
-import { isScore, type Verdict } from '../values/token.ts';
+import { isScore, type Verdict } from '../values/verdict.ts';
 import type { Call } from './call-log.ts';
 import { failureOf } from './judge.ts';
 import type { Pattern } from './pattern.ts';

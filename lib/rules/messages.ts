@@ -3,7 +3,7 @@
 import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import { closest, listCalls } from './closest.ts';
-import type { Pattern } from './pattern.ts';
+import { examine, type Pattern } from './pattern.ts';
 import type { Count } from './predictions.ts';
 import { Tally } from './tally.ts';
 
@@ -74,10 +74,10 @@ export function countMessage({ times, site, excess }: Count, tally: Tally): stri
   const headline = `${describe(tally)}: expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', excess)];
   if (unjudged && matching.length === times) {
-    const [call, error] = unjudged;
+    const { found } = examine(tally.pattern, unjudged.args);
     return compose(`${headline}, but a call could not be ruled out.`, places, [
-      printCall(log.name, call.args),
-      `  matching it threw ${print(error)}`,
+      printCall(log.name, unjudged.args),
+      ...found.slice(0, 1).map(({ detail }) => `  matching it threw ${print(detail)}`),
     ]);
   }
   const misses = matching.length < (times ?? 1) ? nearMisses(tally) : [];

@@ -28,12 +28,19 @@ export function isVisible(value: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(value, key);
 }
 
+export function hasSymbols(value: object): boolean {
+  return Object.getOwnPropertySymbols(value).length > 0;
+}
+
+export function symbolsOf(value: object): symbol[] {
+  const symbols = Object.getOwnPropertySymbols(value);
+  return symbols.length ? symbols.filter((symbol) => isVisible(value, symbol)) : symbols;
+}
+
 /** The own enumerable keys, symbols included. */
 export function keysOf(value: object): Key[] {
   const keys: Key[] = Object.keys(value);
-  for (const symbol of Object.getOwnPropertySymbols(value)) {
-    if (isVisible(value, symbol)) keys.push(symbol);
-  }
+  for (const symbol of symbolsOf(value)) keys.push(symbol);
   return keys;
 }
 
@@ -48,6 +55,6 @@ export function isDense(value: object): value is unknown[] {
     Array.isArray(value) &&
     !value.includes(undefined) &&
     Object.values(value).length === value.length &&
-    !Object.getOwnPropertySymbols(value).length
+    !hasSymbols(value)
   );
 }

@@ -1,0 +1,128 @@
+import { isObject } from '../values/brand.ts';
+import { UsageError } from '../values/errors.ts';
+import { MAX_DEPTH } from '../values/kinds.ts';
+import { Trie } from '../values/trie.ts';
+import { Report, type Difference, type Refusal } from '../values/verdict.ts';
+
+/** What a walk says of one pair of values. */
+export type Fit = 'equal' | Refusal;
+
+/** A pair that took fewer steps than this is cheaper to compare again than to remember. */
+const WORTH_REMEMBERING = 200;
+
+/** Shared by all walks, since a token starts a walk inside another. */
+let depth = 0;
+
+export function isSameValue(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+export function differs(
+  report: Report | undefined,
+  expected: unknown,
+  actual: unknown,
+  reason?: Difference['reason'],
+  detail?: unknown,
+): 'differs' {
+  report?.add(expected, actual, reason, detail);
+  return 'differs';
+}
+
+/** Something threw while it was compared. Misuse is not hidden that way. */
+export function broke(
+  error: unknown,
+  report: Report | undefined,
+  expected: unknown,
+  actual: unknown,
+): Refusal {
+  if (error instanceof UsageError) throw error;
+  report?.add(expected, actual, 'threw', error);
+  return 'threw';
+}
+
+/** The fit of a whole, from that of its parts so far and that of one more. */
+export function both(fit: Fit, next: Fit): Fit {
+  return fit === 'equal' ? next : fit;
+}
+
+/** Whether there is nothing to gain from comparing the remaining parts. */
+export function isSettled(fit: Fit, report: Report | undefined): boolean {
+  return fit !== 'equal' && !report?.hasRoom;
+}
+
+/** The bookkeeping of a deep comparison: cycles end, and shared references are compared once. */
+export abstract class Walk {
+  /** What the tokens met so far scored above `EXACT`, in sum. */
+  bonus = 0;
+  #steps = 0;
+  /** The pairs that are being compared, as `expected, actual, isPartial` in a row. */
+  readonly #open: unknown[] = [];
+  #known: Trie<{ fit: Fit; bonus: number; report: Report | undefined }> | undefined;
+  /** The pairs remembered as equal. They may rest on one that is still open. */
+  #trail: Trie<unknown>[] | undefined;
+
+  /** Compares two values that are not the same one. */
+  protected abstract look(
+    expected: object,
+    actual: unknown,
+    report?: Report,
+    isPartial?: boolean,
+  ): Fit;
+
+  /** With `isPartial`, the expected value is the shape of an `Arg.partial`. */
+  compare(expected: unknown, actual: unknown, report?: Report, isPartial: boolean = false): Fit {
+    if (isSameValue(expected, actual)) return 'equal';
+    if (!isObject(expected)) return differs(report, expected, actual);
+    const open = this.#open;
+    for (let at = 0; at < open.length; at += 3) {
+      // A cycle ends because a pair counts as equal while it is open.
+      if (open[at] === expected && open[at + 1] === actual && open[at + 2] === isPartial)
+        return 'equal';
+    }
+    const known = this.#known?.find(isPartial)?.find(expected)?.find(actual)?.value;
+    if (known && (!report || known.report || known.fit === 'equal')) {
+      this.bonus += known.bonus;
+      return known.fit;
+    }
+
+    const { bonus } = this;
+    const start = this.#steps++;
+    const mark = this.#trail?.length ?? 0;
+    let fit: Fit;
+    open.push(expected, actual, isPartial);
+    try {
+      if (++depth > MAX_DEPTH) throw tooDeep();
+      fit = this.look(expected, actual, report, isPartial);
+    } catch (error) {
+      fit = broke(error, report, expected, actual);
+    } finally {
+      depth--;
+      open.pop();
+      open.pop();
+      open.pop();
+    }
+
+    if (fit !== 'equal') {
+      this.bonus = bonus;
+      while (this.#trail && this.#trail.length > mark) this.#trail.pop()!.value = undefined;
+    }
+    // A bonus means that a token ran, and a predicate may be slow.
+    if (open.length && (this.bonus !== bonus || this.#steps - start > WORTH_REMEMBERING)) {
+      const pair = (this.#known ??= new Trie()).step(isPartial).step(expected).step(actual);
+      pair.value = { fit, bonus: this.bonus - bonus, report };
+      if (fit === 'equal') (this.#trail ??= []).push(pair);
+    }
+    return fit;
+  }
+
+  /** Counts work that `compare` does not see, such as a long list of primitives. */
+  protected spend(steps: number): void {
+    this.#steps += steps;
+  }
+}
+
+function tooDeep(): Error {
+  return new UsageError(
+    `Cannot compare values nested over ${MAX_DEPTH} levels deep. Use Arg.is or Arg.that.`,
+  );
+}

@@ -1,0 +1,56 @@
+/**
+ * Why a value has no score.
+ * - `differs`: it is certainly not what was expected.
+ * - `threw`: a predicate threw. That refuses the value, but does not prove "never called".
+ */
+export type Refusal = 'differs' | 'threw';
+
+/** A score, or why there is none. */
+export type Verdict = number | Refusal;
+
+/** The score of a value that is equal to the expected one. */
+export const EXACT = 10;
+
+export function isScore(verdict: Verdict): verdict is number {
+  return typeof verdict === 'number';
+}
+
+/** A property, or the key of a Map, wrapped in a list. */
+export type Step = PropertyKey | [unknown];
+
+/** One place where a value departs from what was expected. */
+export interface Difference {
+  readonly path: readonly Step[];
+  readonly expected: unknown;
+  readonly actual: unknown;
+  readonly reason?: 'threw' | 'opaque' | 'missing' | 'surplus' | undefined;
+  /** What was thrown, or the member that is missing. */
+  readonly detail?: unknown;
+}
+
+const MOST_DIFFERENCES = 1;
+
+/** Collects the differences that a comparison meets. Only a message asks for one. */
+export class Report {
+  readonly found: Difference[];
+  readonly #path: readonly Step[];
+
+  constructor(found: Difference[] = [], path: readonly Step[] = []) {
+    this.found = found;
+    this.#path = path;
+  }
+
+  /** While there is room, a comparison goes on past a difference. */
+  get hasRoom(): boolean {
+    return this.found.length < MOST_DIFFERENCES;
+  }
+
+  /** The same report, seen from one step further in. */
+  at(step: Step): Report {
+    return new Report(this.found, [...this.#path, step]);
+  }
+
+  add(expected: unknown, actual: unknown, reason?: Difference['reason'], detail?: unknown): void {
+    this.found.push({ path: this.#path, expected, actual, reason, detail });
+  }
+}
