@@ -243,7 +243,7 @@ test('the message says why two such instances differ', () => {
   assertUnexpected(() => f(new Secret(1)), /equals only itself/, /Arg\.which/, /Arg\.type/);
 });
 
-test('private state beside public fields is not seen', () => {
+test('private state beside public fields is not seen, unless a getter or toJSON shows it', () => {
   assertEqual(Object.assign(new Secret(1), { a: 1 }), Object.assign(new Secret(2), { a: 1 }));
 });
 

@@ -1,7 +1,9 @@
 import { isObject, reveal } from '../values/brand.ts';
+import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
   isClass,
   isCount,
+  isInstance,
   isIterable,
   isKey,
   isPlainObject,
@@ -16,9 +18,9 @@ import { need, needCount, synchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import type { ArgTokens } from './argument-types.ts';
 import { match } from './compare.ts';
-import { countLeaves } from './count-leaves.ts';
+import { countLeaves, tokenMakers } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';
-import { entriesOf, every, matchAny, matchEntry, matchNone } from './token-parts.ts';
+import { every, matchAny, matchEntry, matchNone } from './token-parts.ts';
 import { isSameValue } from './walk.ts';
 
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
@@ -52,16 +54,10 @@ function listFor(name: string, list: unknown): unknown[] {
 
 function hasType(value: unknown, type: unknown): boolean {
   if (isClass(type)) {
-    return isObject(value) ? value instanceof type : value?.constructor === type;
+    return isObject(value) ? isInstance(value, type) : value?.constructor === type;
   }
   if (type === 'array') return Array.isArray(value);
   return type === (value === null ? 'null' : typeof value);
-}
-
-function sizeOf(value: unknown): unknown {
-  const kind = isObject(value) ? kindOf(value) : typeof value;
-  if (kind === 'Map' || kind === 'Set') return (value as Bag).size;
-  return (kind === 'Array' || kind === 'View' || kind === 'string') && (value as Bag).length;
 }
 
 const tokens = {
@@ -138,7 +134,7 @@ const tokens = {
   },
 
   matching(pattern: unknown): Token {
-    need(isObject(pattern) && kindOf(pattern) === 'RegExp', 'Arg.matching', 'a RegExp', pattern);
+    need(kindOf(pattern) === 'RegExp', 'Arg.matching', 'a RegExp', pattern);
     // Unlike test(), search() keeps no state in a global or sticky pattern.
     return simple(
       'matching',
@@ -185,16 +181,18 @@ const tokens = {
   },
 
   withEntry: (key: unknown, item: unknown): Token =>
-    composite('withEntry', [key, item], (value, report) =>
-      matchEntry(key, item, entriesOf(value), report),
-    ),
+    composite('withEntry', [key, item], (value, report) => matchEntry(key, item, value, report)),
 
   withKey: (key: unknown): Token =>
-    composite('withKey', [key], (value, report) => matchEntry(key, ANY, entriesOf(value), report)),
+    composite('withKey', [key], (value, report) => matchEntry(key, ANY, value, report)),
 
   containing: (item: unknown): Token =>
     composite('containing', [item], (value, report) =>
-      matchEntry(ANY, item, entriesOf(value, true), report),
+      typeof value === 'string' && typeof item === 'string'
+        ? value.includes(item)
+          ? 6
+          : 'differs'
+        : matchEntry(ANY, item, value, report, true),
     ),
 
   withEveryEntry: (item: unknown): Token =>
@@ -237,3 +235,5 @@ const tokens = {
  * ```
  */
 export const Arg = makeEntries(tokens) as ArgTokens;
+
+for (const [name, maker] of Object.entries(tokens)) tokenMakers.set(maker, name);

@@ -1,15 +1,17 @@
 // The two questions that are put to expected values: does this fit, and is this the same rule?
 import { isObject } from '../values/brand.ts';
+import { hasEntryFor } from '../values/collections.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { isVisible, keysOf, symbolsOf } from '../values/properties.ts';
 import { isMatcher, Token } from '../values/token.ts';
-import { synchronous } from '../values/usage.ts';
 import { EXACT, isScore, Report, type Verdict } from '../values/verdict.ts';
 import { countLeaves } from './count-leaves.ts';
 import { Equality } from './equality.ts';
-import { both, broke, differs, isSameValue, isSettled, type Fit } from './walk.ts';
+import { askMatcher } from './foreign-matchers.ts';
+import { both, broke, cannotTell, differs, isSameValue, isSettled, type Fit } from './walk.ts';
 
-const MATCHER_SCORE = 7;
+/** The tokens that run a function of the user's. */
+const PREDICATES = ['that', 'custom', 'which'];
 
 /** Scores `actual`. A value with tokens inside scores the mean of its leaves. */
 export function match(
@@ -38,7 +40,7 @@ function scoreWith(token: Token, actual: unknown, report?: Report): Verdict {
     if (report && !isScore(verdict) && report.found.length === known) report.add(token, actual);
     return verdict;
   } catch (error) {
-    return broke(error, report, token, actual);
+    return broke(error, report, token, actual, PREDICATES.includes(token.name));
   }
 }
 
@@ -46,17 +48,18 @@ class Matching extends Equality {
   protected token(expected: object, actual: unknown, report?: Report): Fit | undefined {
     let verdict: Verdict;
     if (Token.is(expected)) verdict = scoreWith(expected, actual, report);
-    else if (!isMatcher(expected)) return undefined;
-    else if (synchronous(expected.asymmetricMatch(actual), 'asymmetricMatch'))
-      verdict = MATCHER_SCORE;
-    else verdict = differs(report, expected, actual);
+    else if (isMatcher(expected)) verdict = askMatcher(expected, actual, match, report);
+    else return undefined;
     if (!isScore(verdict)) return verdict;
     this.bonus += verdict - EXACT;
     return 'equal';
   }
 
   protected shape(expected: object, actual: object, report?: Report): Fit {
-    const fit = this.each(Object.keys(expected), expected, actual, report, true);
+    const names = Object.keys(expected);
+    const fit = this.each(names, expected, actual, report, true);
+    if (fit === 'differs' && hasEntryFor(names, actual))
+      return cannotTell(report, expected, actual, 'entry');
     if (isSettled(fit, report)) return fit;
     return both(fit, this.each(symbolsOf(expected), expected, actual, report, true));
   }

@@ -1,11 +1,20 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
 import { isObject, reveal, subjectOf } from '../values/brand.ts';
-import { contentOf, isOpaque, jsonOf } from '../values/hidden-state.ts';
+import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
+import {
+  claimsEqual,
+  contentOf,
+  hasOwnSymbols,
+  hidesState,
+  isOpaque,
+  jsonOf,
+  lookThrough,
+} from '../values/hidden-state.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
 import { hasSymbols, isDense, isVisible, keysOf, type Bag } from '../values/properties.ts';
 import { Report } from '../values/verdict.ts';
 import { pairUp, type Collection } from './pairing.ts';
-import { both, differs, isSettled, Walk, type Fit } from './walk.ts';
+import { both, cannotTell, differs, isSameValue, isSettled, Walk, type Fit } from './walk.ts';
 
 const ERROR_PARTS = ['name', 'message', 'cause', 'errors'];
 
@@ -34,8 +43,11 @@ export abstract class Equality extends Walk {
     if (isPartial && type === 'Object') return this.shape(expected, actual, report);
     if (type !== classOf(actual)) return differs(report, expected, actual);
     if (type === 'Object') return this.#properties(expected, actual, report);
-    if (Array.isArray(expected)) return this.#array(expected, actual as unknown[], report);
-    return this.#instance(expected, actual, report);
+    if (type === 'Array') return this.#array(expected as unknown[], actual as unknown[], report);
+    const whole = this.#instance(expected, actual, report);
+    // An entity may be equal by its id alone, and a field may be a mere cache.
+    const isDisputed = whole === 'differs' && claimsEqual(expected, actual);
+    return isDisputed ? cannotTell(report, expected, actual, 'entity') : whole;
   }
 
   /** Compares what these keys read, be it inherited or not. */
@@ -106,25 +118,41 @@ export abstract class Equality extends Walk {
     let fit: Fit = 'equal';
     if (kind === 'View') {
       return this.#array(content as unknown[], contentOf(actual, kind) as unknown[], report);
+    } else if (isObject(content)) {
+      fit = this.compare(content, contentOf(actual, kind), report);
+      if (kind === 'Immutable') return fit; // Its fields tell how it was built.
     } else if (content !== undefined) {
-      if (this.compare(content, contentOf(actual, kind)) !== 'equal')
-        return differs(report, expected, actual);
+      if (!isSameValue(content, contentOf(actual, kind))) return differs(report, expected, actual);
     } else if (kind === 'Map' || kind === 'Set') {
       fit = this.#members(expected as Collection, actual as Collection, kind === 'Map', report);
-    } else if (kind === 'Error') {
-      fit = this.each(ERROR_PARTS, expected, actual, report);
+    } else if (kind === 'Error' || kind === 'Array') {
+      fit = this.each(kind === 'Error' ? ERROR_PARTS : ['length'], expected, actual, report);
+    } else if (PARTLY_READABLE.includes(kind)) {
+      // An event that has been dispatched is one of its target's.
+      if ((expected as Bag).target) fit = this.each(['target'], expected, actual, report);
     } else if (isOpaque(expected) && isOpaque(actual)) {
       const json = jsonOf(expected);
-      return json === undefined
-        ? differs(report, expected, actual, 'opaque')
-        : this.compare(json, jsonOf(actual), report);
+      if (json === undefined) return differs(report, expected, actual, 'opaque');
+      fit = this.compare(json, jsonOf(actual), report);
+      return fit === 'equal' ? this.#windows(expected, actual, report) : fit;
     }
-    if (isSettled(fit, report)) return fit;
-    // Runtimes keep caches under symbols on built-ins such as Headers.
-    return both(
-      fit,
-      this.#properties(expected, actual, report, content === undefined ? keysOf : Object.keys),
-    );
+    const list = hasOwnSymbols(expected, kind) ? keysOf : Object.keys;
+    if (!isSettled(fit, report)) fit = both(fit, this.#properties(expected, actual, report, list));
+    if (!isSettled(fit, report)) fit = both(fit, this.#windows(expected, actual, report));
+    return fit === 'equal' && hidesState(expected, kind)
+      ? cannotTell(report, expected, actual, 'hidden')
+      : fit;
+  }
+
+  #windows(expected: object, actual: object, report?: Report): Fit {
+    let fit: Fit = 'equal';
+    for (const key of traitsOf(Object.getPrototypeOf(expected)).windows) {
+      // After a difference, toJSON would only say again what the fields and getters have said.
+      if (isSettled(fit, key === 'toJSON' ? undefined : report)) break;
+      const inner = key === 'toJSON' ? report : report?.at(key);
+      fit = both(fit, this.compare(lookThrough(expected, key), lookThrough(actual, key), inner));
+    }
+    return fit;
   }
 
   #members(expected: Collection, actual: Collection, isMap: boolean, report?: Report): Fit {
@@ -135,8 +163,8 @@ export abstract class Equality extends Walk {
     while (!step.done) {
       const [key, candidate, inner] = step.value;
       let fit = this.compare(key, candidate, inner);
-      if (isMap && fit === 'equal') {
-        fit = this.compare(expected.get(key), actual.get(candidate), inner?.at([key]));
+      if (isMap && !isSettled(fit, undefined)) {
+        fit = both(fit, this.compare(expected.get(key), actual.get(candidate), inner?.at([key])));
       }
       // A trial's bonus counts only if the pairing keeps it.
       step = search.next([fit, this.bonus - bonus]);

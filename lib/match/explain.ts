@@ -26,6 +26,14 @@ function describe({ expected, actual, reason, detail }: Difference): string {
       return `${print(detail)} is missing from ${got}`;
     case 'threw':
       return `${both}; comparing them threw ${print(detail)}`;
+    case 'unreadable':
+      return `${both}; cannot tell, since reading it threw ${print(detail)}. Predict it before the call, pass { snapshot: true }, or use Arg.is or Arg.that`;
+    case 'hidden':
+      return `${both}; cannot tell, since they agree only as far as they can be read. Use Arg.is, Arg.partial or Arg.that`;
+    case 'entity':
+      return `${both}; cannot tell, since their fields differ but equals() and toJSON() agree. Use Arg.that((it) => it.equals(…)) or Arg.is`;
+    case 'entry':
+      return `${both}; cannot tell, since it holds entries, not properties. Use Arg.withEntry`;
     case 'opaque':
       return `${both}; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }

@@ -38,7 +38,7 @@ export function* pairUp(
             taken.set(candidate, [key, bonus]);
             return true;
           }
-        } else if (fit !== 'differs' || (key === candidate && !telling)) {
+        } else if (fit === 'differs' ? key === candidate && !telling : telling?.[2] !== 'unknown') {
           telling = [key, candidate, fit];
         }
       }

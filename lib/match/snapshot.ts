@@ -1,6 +1,10 @@
-import { isObject, subjectOf } from '../values/brand.ts';
-import { kindOf, plainKindOf } from '../values/kinds.ts';
-import { isDense, keysOf, type Bag } from '../values/properties.ts';
+import { isObject } from '../values/brand.ts';
+import { entriesOf } from '../values/collections.ts';
+import { classOf, isDraft, kindOf } from '../values/kinds.ts';
+import { descriptorOf, isDense, keysOf, type Bag, type Key } from '../values/properties.ts';
+
+/** Getters can make new objects without end. */
+const MOST_GETTERS = 100_000;
 
 const originals = new WeakMap<object, object>();
 
@@ -12,64 +16,94 @@ export function originalOf(value: unknown): unknown {
 /** Copies the plain data in a call's arguments. Anything else is kept by reference. */
 export function snapshot(args: readonly unknown[]): unknown[] {
   const copies = new Map<object, object>();
+  const unfilled: (() => void)[] = [];
+  let getters = 0;
 
   function copyOf(value: unknown): unknown {
     if (!isObject(value)) return value;
-    const copy = copies.get(value) ?? shellOf(value);
+    let copy = copies.get(value);
+    try {
+      copy ??= startCopy(value);
+    } catch (error) {
+      copy = unreadable(error);
+    }
     if (!copy) return value;
     copies.set(value, copy);
     originals.set(copy, value);
     return copy;
   }
 
-  const result = args.map(copyOf);
-  // The loop meets the copies that it adds, so no depth of nesting can overflow the stack.
-  for (const [original, copy] of copies) {
+  /** Reads one level now, so that a value that refuses is known before anything links to it. */
+  function startCopy(value: object): object | undefined {
+    const kind = kindOf(value);
+    // Buffer's own slice() shares its memory.
+    if (kind === 'View')
+      return 'length' in value ? Uint8Array.prototype.slice.call(value) : undefined;
+    const copy = shellOf(value) as Bag & Map<unknown, unknown> & Set<unknown>;
+    if (!copy) return undefined;
+    if (isDense(value)) {
+      const items = [...value];
+      unfilled.push(() => items.forEach((item, index) => (copy[index] = copyOf(item))));
+      return copy;
+    }
+    const members = kind === 'Map' || kind === 'Set' ? [...entriesOf(value, true)] : [];
+    const keys = kind && isDraft(value) ? [] : keysOf(value);
+    const properties = keys.map((key) => [key, read(value, key)] as const);
+    unfilled.push(() => {
+      for (const [key, item] of members) {
+        if (kind === 'Set') copy.add(copyOf(item));
+        else copy.set(copyOf(key), copyOf(item));
+      }
+      for (const [key, property] of properties) {
+        if (!property.get) property.value = copyOf(property.value);
+        Object.defineProperty(copy, key, { ...property, enumerable: true, configurable: true });
+      }
+    });
+    return copy;
+  }
+
+  /** What a property gives at the call: a value, or an error. */
+  function read(value: object, key: Key): PropertyDescriptor {
     try {
-      fill(copy, original, copyOf);
-    } catch {
-      // A Proxy that refuses to be read must not cost the log its call.
+      if (descriptorOf(value, key)?.get && ++getters > MOST_GETTERS) {
+        throw new RangeError('too many getters to copy');
+      }
+      return { value: (value as Bag)[key], writable: true };
+    } catch (error) {
+      return { get: rethrow(error) };
     }
   }
+
+  const result = args.map(copyOf);
+  // The loop meets the work that it adds, so no depth of nesting can overflow the stack.
+  for (const fill of unfilled) fill();
   return result;
 }
 
-/** A copy that is yet to be filled, if `value` is plain data. */
+/** A copy that is yet to be filled, if `value` is plain data. A subclass may have state of its own. */
 function shellOf(value: object): object | undefined {
-  try {
-    const plainKind = plainKindOf(value);
-    if (plainKind === 'Array') return Object.assign([], { length: (value as unknown[]).length });
-    if (plainKind) return Object.create(Object.getPrototypeOf(value));
-    if (subjectOf(value)) return undefined;
-    const kind = kindOf(value);
-    // Buffer's own slice() shares its memory.
-    if (kind === 'View') return Uint8Array.prototype.slice.call(value);
-    const type = value.constructor as new (time?: object) => object;
-    if (type.name !== kind) return undefined; // A subclass may have state of its own.
-    if (kind === 'Date') return new type(value);
-    return kind === 'Map' || kind === 'Set' ? new type() : undefined;
-  } catch {
-    return undefined;
+  switch (classOf(value)) {
+    case 'Array':
+      return Object.assign([], { length: (value as unknown[]).length });
+    case 'Object':
+      return Object.create(Object.getPrototypeOf(value));
+    case 'Date':
+      return Object.setPrototypeOf(new Date(+value), Object.getPrototypeOf(value));
+    case 'Map':
+      return new Map();
+    case 'Set':
+      return new Set();
   }
+  return undefined;
 }
 
-function fill(copy: object, original: object, copyOf: (value: unknown) => unknown): void {
-  const kind = kindOf(copy);
-  if (kind === 'View') return;
-  if (isDense(original)) {
-    original.forEach((item, index) => ((copy as Bag)[index] = copyOf(item)));
-    return;
-  }
-  if (kind === 'Map' || kind === 'Set') {
-    for (const [key, value] of (original as Map<unknown, unknown>).entries()) {
-      if (kind === 'Set') (copy as Set<unknown>).add(copyOf(key));
-      else (copy as Map<unknown, unknown>).set(copyOf(key), copyOf(value));
-    }
-  }
-  for (const key of keysOf(original)) {
-    const property = Object.getOwnPropertyDescriptor(original, key)!;
-    // A getter is carried over, not run.
-    if ('value' in property) property.value = copyOf(property.value);
-    Object.defineProperty(copy, key, property);
-  }
+function rethrow(error: unknown): () => never {
+  return () => {
+    throw error;
+  };
+}
+
+/** Stands for a value that threw when it was read. Each of its traps throws the same. */
+function unreadable(error: unknown): object {
+  return new Proxy({}, new Proxy({}, { get: () => rethrow(error) }));
 }

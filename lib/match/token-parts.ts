@@ -1,11 +1,9 @@
 // How tokens that are made of parts combine the verdicts of those parts.
-import { isObject, subjectOf } from '../values/brand.ts';
+import { entriesOf } from '../values/collections.ts';
+import type { Entry } from '../values/hidden-state.ts';
 import { kindOf } from '../values/kinds.ts';
-import { keysOf, type Bag } from '../values/properties.ts';
 import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
-
-type Entry = [key: unknown, value: unknown];
 
 type Judge<T> = (part: T, report?: Report) => Verdict;
 
@@ -16,7 +14,7 @@ export function best<T>(parts: Iterable<T>, judge: Judge<T>, report?: Report): V
   for (const part of parts) {
     const verdict = judge(part);
     if (isScore(verdict)) top = Math.max(top ?? 0, verdict);
-    else if (verdict !== 'differs') doubt ??= [part, verdict];
+    else if (verdict !== 'differs' && doubt?.[1] !== 'unknown') doubt = [part, verdict];
   }
   if (top !== undefined || !doubt) return top ?? 'differs';
   if (report) judge(doubt[0], report);
@@ -31,11 +29,14 @@ export function every<T>(
   report?: Report,
 ): Verdict {
   const scores: number[] = [];
+  let doubt: [T] | undefined;
   for (const part of parts) {
     const verdict = judge(part);
-    if (!isScore(verdict)) return verdict === 'differs' ? verdict : judge(part, report);
-    scores.push(verdict);
+    if (isScore(verdict)) scores.push(verdict);
+    else if (verdict === 'unknown') doubt ??= [part];
+    else return verdict === 'differs' || !report ? verdict : judge(part, report);
   }
+  if (doubt) return report ? judge(doubt[0], report) : 'unknown';
   return scores.length ? combine(scores) : 'differs';
 }
 
@@ -57,25 +58,17 @@ export function matchNone(
 export function matchEntry(
   key: unknown,
   item: unknown,
-  entries: Iterable<Entry>,
+  value: unknown,
   report?: Report,
+  keyless?: boolean,
 ): Verdict {
+  const wanted = typeof key === 'string' && kindOf(value) === 'Headers' ? key.toLowerCase() : key;
   const judge: Judge<Entry> = ([foundKey, foundItem], inner) => {
-    const keyScore = match(key, foundKey, inner);
-    if (!isScore(keyScore)) return keyScore;
+    const keyScore = match(wanted, foundKey, inner);
+    if (keyScore === 'differs' || keyScore === 'threw') return keyScore;
     const itemScore = match(item, foundItem, inner);
-    return isScore(itemScore) ? Math.min(8, Math.floor((keyScore + itemScore) / 2)) : itemScore;
+    if (!isScore(itemScore)) return itemScore;
+    return isScore(keyScore) ? Math.min(8, Math.floor((keyScore + itemScore) / 2)) : keyScore;
   };
-  return best(entries, judge, report);
-}
-
-/** A Set has no keys, so it has entries only where `keyless` says that they are not asked for. */
-export function entriesOf(value: unknown, keyless = false): Iterable<Entry> {
-  if (!isObject(value) || subjectOf(value)) return [];
-  const kind = kindOf(value);
-  const isList = kind === 'Array' || (kind === 'View' && 'length' in value);
-  if (isList || kind === 'Map' || (kind === 'Set' && keyless)) {
-    return (value as Map<unknown, unknown>).entries();
-  }
-  return keysOf(value).map((key) => [key, (value as Bag)[key]]);
+  return best(entriesOf(value, keyless), judge, report);
 }

@@ -1,8 +1,8 @@
 import { isObject } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
-import { MAX_DEPTH } from '../values/kinds.ts';
+import { isRevoked, MAX_DEPTH } from '../values/kinds.ts';
 import { Trie } from '../values/trie.ts';
-import { Report, type Difference, type Refusal } from '../values/verdict.ts';
+import { Report, type Difference, type Doubt, type Refusal } from '../values/verdict.ts';
 
 /** What a walk says of one pair of values. */
 export type Fit = 'equal' | Refusal;
@@ -28,26 +28,43 @@ export function differs(
   return 'differs';
 }
 
-/** Something threw while it was compared. Misuse is not hidden that way. */
+export function cannotTell(
+  report: Report | undefined,
+  expected: unknown,
+  actual: unknown,
+  doubt: Doubt,
+): 'unknown' {
+  report?.add(expected, actual, doubt);
+  return 'unknown';
+}
+
+/** A predicate threw, or else a value could not be read. Misuse is not hidden that way. */
 export function broke(
   error: unknown,
   report: Report | undefined,
   expected: unknown,
   actual: unknown,
+  isPredicate?: boolean,
 ): Refusal {
   if (error instanceof UsageError) throw error;
-  report?.add(expected, actual, 'threw', error);
-  return 'threw';
+  const threw = isPredicate && !isRevoked(actual);
+  report?.add(expected, actual, threw ? 'threw' : 'unreadable', error);
+  return threw ? 'threw' : 'unknown';
 }
 
 /** The fit of a whole, from that of its parts so far and that of one more. */
 export function both(fit: Fit, next: Fit): Fit {
-  return fit === 'equal' ? next : fit;
+  return next !== 'equal' && isPossible(fit) ? next : fit;
 }
 
 /** Whether there is nothing to gain from comparing the remaining parts. */
 export function isSettled(fit: Fit, report: Report | undefined): boolean {
-  return fit !== 'equal' && !report?.hasRoom;
+  return !isPossible(fit) && !report?.hasRoom;
+}
+
+/** A later part may yet prove that the whole differs. */
+function isPossible(fit: Fit): boolean {
+  return fit === 'equal' || fit === 'unknown';
 }
 
 /** The bookkeeping of a deep comparison: cycles end, and shared references are compared once. */

@@ -24,7 +24,7 @@ export function closest(
       return {
         text,
         found,
-        misses: found.length,
+        misses: new Set(found.map(({ path }) => path[0])).size,
         score,
         likeness: likeness(text, targetText),
       };

@@ -1,32 +1,49 @@
 // Whether a prediction holds, be it immediate or delayed.
 import { PredictionError } from '../values/errors.ts';
+import { kindOf } from '../values/kinds.ts';
 import { print } from '../values/print.ts';
 import { relocate, type Site } from '../values/stack.ts';
 import { synchronous } from '../values/usage.ts';
-import { argumentsOf } from './call-log.ts';
-import { checkMessage, countMessage } from './messages.ts';
+import { argumentsOf, type Call } from './call-log.ts';
+import { checkMessage, countMessage, doubtMessage } from './messages.ts';
 import { coversEveryCall, type Check, type Count } from './predictions.ts';
 import { Tally } from './tally.ts';
 
 /** What is wrong with the calls, if anything. */
 export function failureOf(prediction: Count | Check, tally: Tally): Error | undefined {
-  return 'run' in prediction ? checkFailure(prediction, tally) : countFailure(prediction, tally);
+  if (!('run' in prediction)) return countFailure(prediction, tally);
+  const { matching, doubtful } = tally;
+  const plain = checkFailure(prediction, tally, matching);
+  if (plain || !doubtful.length) return plain;
+  // A check must hold whether or not the doubtful calls match.
+  const all = [...matching, ...doubtful].toSorted((a, b) => a.order - b.order);
+  return (
+    checkFailure(prediction, tally, all) &&
+    failure(doubtMessage(prediction.site, tally), prediction.site)
+  );
 }
 
 function countFailure(count: Count, own: Tally): Error | undefined {
   const tally = coversEveryCall(count, own.pattern) ? new Tally(own.log, own.pattern, true) : own;
   const { length } = tally.matching;
   const met = count.times === undefined ? length > 0 : length === count.times;
-  if (met && !(count.times === 0 && tally.unjudged)) return undefined;
+  if (met && !tally.obstacleTo(count.times)) return undefined;
   return failure(countMessage(count, tally), count.site);
 }
 
-function checkFailure({ run, site }: Check, tally: Tally): Error | undefined {
+function checkFailure(
+  { run, site }: Check,
+  tally: Tally,
+  made: readonly Call[],
+): Error | undefined {
   let result: unknown;
   try {
-    result = run(argumentsOf(tally.matching));
+    result = run(argumentsOf(made));
   } catch (cause) {
-    const said = cause instanceof Error ? `${cause.name}: ${cause.message}` : print(cause);
+    const said =
+      kindOf(cause) === 'Error'
+        ? `${(cause as Error).name}: ${(cause as Error).message}`
+        : print(cause);
     return failure(checkMessage(`threw ${said}`, site, tally), site, { cause });
   }
   const passed = result === undefined || synchronous(result, `The check on ${tally.log.name}`);

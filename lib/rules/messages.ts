@@ -1,7 +1,9 @@
 // The text of each kind of failure. Nothing here runs on the path of a call that succeeds.
 
+import { explain } from '../match/explain.ts';
 import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
+import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
 import { examine, type Pattern } from './pattern.ts';
 import type { Count } from './predictions.ts';
@@ -69,19 +71,41 @@ function matches({ log, matching }: Tally): string[] {
 }
 
 export function countMessage({ times, site, excess }: Count, tally: Tally): string {
-  const { log, matching, unjudged } = tally;
+  const { matching } = tally;
   const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
   const headline = `${describe(tally)}: expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', excess)];
-  if (unjudged && matching.length === times) {
-    const { found } = examine(tally.pattern, unjudged.args);
-    return compose(`${headline}, but a call could not be ruled out.`, places, [
-      printCall(log.name, unjudged.args),
-      ...found.slice(0, 1).map(({ detail }) => `  matching it threw ${print(detail)}`),
-    ]);
-  }
+  const obstacle = matching.length === times && tally.obstacleTo(times);
+  if (obstacle)
+    return compose(
+      `${headline}, but a call could not be ruled out.`,
+      places,
+      doubts(tally, obstacle),
+    );
   const misses = matching.length < (times ?? 1) ? nearMisses(tally) : [];
   return compose(`${headline}, got ${matching.length}.`, places, misses, matches(tally));
+}
+
+/** Why a call is neither a match nor a miss. */
+function doubts({ log, pattern }: Tally, call: Call): string[] {
+  const { found } = examine(pattern, call.args);
+  const first = found.find(({ reason }) => reason) ?? found[0];
+  const why =
+    first?.reason === 'threw'
+      ? `matching it threw ${print(first.detail)}`
+      : first && explain(first);
+  return [
+    printCall(log.name, call.args),
+    `  ${why ?? 'it could not be compared when the call was made'}`,
+  ];
+}
+
+export function doubtMessage(site: Site | undefined, tally: Tally): string {
+  return compose(
+    `${describe(tally)}: the check depends on a call that could not be ruled out.`,
+    where('Predicted', site),
+    doubts(tally, tally.doubtful[0]!),
+  );
 }
 
 export function checkMessage(outcome: string, site: Site | undefined, tally: Tally): string {

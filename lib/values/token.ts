@@ -27,8 +27,14 @@ export class Token {
 export const ANY: Token = new Token('any', [], () => 3);
 export const CETERA: Token = new Token('cetera', [], () => 2);
 
-/** Jest's and Vitest's matchers. A double is none, whatever it declares. */
-export function isMatcher(value: object): value is { asymmetricMatch(value: unknown): unknown } {
+/** One of Jest's, Vitest's or Jasmine's matchers. */
+export interface Matcher {
+  asymmetricMatch(value: unknown, help: unknown): unknown;
+  getMatcherContext?(): { customTesters?: unknown[]; utils?: { iterableEquality?: unknown } };
+}
+
+/** A double is no matcher, whatever it declares. */
+export function isMatcher(value: object): value is Matcher {
   return (
     !subjectOf(value) &&
     typeof (value as { asymmetricMatch?: unknown }).asymmetricMatch === 'function'

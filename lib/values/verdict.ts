@@ -2,8 +2,9 @@
  * Why a value has no score.
  * - `differs`: it is certainly not what was expected.
  * - `threw`: a predicate threw. That refuses the value, but does not prove "never called".
+ * - `unknown`: there is no telling. That proves neither "never called" nor an exact count.
  */
-export type Refusal = 'differs' | 'threw';
+export type Refusal = 'differs' | 'threw' | 'unknown';
 
 /** A score, or why there is none. */
 export type Verdict = number | Refusal;
@@ -18,17 +19,20 @@ export function isScore(verdict: Verdict): verdict is number {
 /** A property, or the key of a Map, wrapped in a list. */
 export type Step = PropertyKey | [unknown];
 
+/** Why there is no telling. */
+export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry';
+
 /** One place where a value departs from what was expected. */
 export interface Difference {
   readonly path: readonly Step[];
   readonly expected: unknown;
   readonly actual: unknown;
-  readonly reason?: 'threw' | 'opaque' | 'missing' | 'surplus' | undefined;
+  readonly reason?: Doubt | 'threw' | 'opaque' | 'missing' | 'surplus' | undefined;
   /** What was thrown, or the member that is missing. */
   readonly detail?: unknown;
 }
 
-const MOST_DIFFERENCES = 1;
+const MOST_DIFFERENCES = 50;
 
 /** Collects the differences that a comparison meets. Only a message asks for one. */
 export class Report {

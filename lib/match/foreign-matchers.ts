@@ -1,0 +1,83 @@
+// Other libraries' matchers. Each must work or be refused: as data it would never match.
+import { isObject, subjectOf } from '../values/brand.ts';
+import { sourceOf, traitsOf } from '../values/classes.ts';
+import { isHandle } from '../values/hidden-state.ts';
+import { descriptorOf, nameOf, peek } from '../values/properties.ts';
+import { isMatcher, Token, type Matcher } from '../values/token.ts';
+import { synchronous } from '../values/usage.ts';
+import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
+import { broke, differs } from './walk.ts';
+
+const MATCHER_SCORE = 7;
+
+type Judge = (expected: unknown, actual: unknown, report?: Report) => Verdict;
+
+/** Runs one of Jest's, Vitest's or Jasmine's matchers, with the help that its runner would give. */
+export function askMatcher(
+  matcher: Matcher,
+  actual: unknown,
+  judge: Judge,
+  report?: Report,
+): Verdict {
+  let doubt: [Refusal, unknown, unknown] | undefined;
+  const equals = (a: unknown, b: unknown): boolean => {
+    const pair: [unknown, unknown] = isObject(b) && (Token.is(b) || isMatcher(b)) ? [b, a] : [a, b];
+    const verdict = judge(...pair);
+    if (verdict === 'unknown' || verdict === 'threw') doubt = [verdict, ...pair];
+    return isScore(verdict);
+  };
+  const tester = (a: unknown, b: unknown): boolean | undefined =>
+    needsForesay(a) || Token.is(b) ? equals(a, b) : undefined;
+  const contains = (list: Iterable<unknown>, item: unknown): boolean =>
+    [...list].some((found) => equals(item, found));
+
+  // Without these testers, any two Sets are equal. Jest reads them from this list, and Vitest from
+  // the second argument, where Jasmine looks for its utilities.
+  const { customTesters: testers = [], utils } = matcher.getMatcherContext?.() ?? {};
+  const { length } = testers;
+  testers.push(tester, utils?.iterableEquality ?? tester);
+  try {
+    const accepts = matcher.asymmetricMatch(
+      actual,
+      Object.assign([...testers], { equals, contains }),
+    );
+    synchronous(accepts, 'asymmetricMatch');
+    if (!doubt) return accepts ? MATCHER_SCORE : differs(report, matcher, actual);
+    if (report) judge(doubt[1], doubt[2], report);
+    return doubt[0];
+  } catch (error) {
+    return broke(error, report, matcher, actual, true);
+  } finally {
+    testers.length = length;
+  }
+}
+
+/** Whether a runner's equality would miss what this expected value says. */
+export function needsForesay(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  if (Token.is(value) || subjectOf(value)) return true;
+  return traitsOf(Object.getPrototypeOf(value)).windows.length > 0 && !isHandle(value);
+}
+
+/** The members that give away a matcher of another copy of foresay, sinon, testdouble or strong-mock. */
+const TELLTALES = [
+  ['score', 'operands', 'label'],
+  ['test', 'or', 'and', 'message'],
+  ['__matches'],
+  ['matches', 'getDiff'],
+];
+
+/** Whether it is a matcher that cannot be run from here. */
+export function isForeign(value: object): boolean {
+  if (Token.is(value) || subjectOf(value) || isMatcher(value)) return false;
+  if (TELLTALES.some((names) => names.every((name) => descriptorOf(value, name)))) return true;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  const base: object | null = prototype && Object.getPrototypeOf(prototype);
+  const baseName = nameOf(peek(base, 'constructor'));
+  return (
+    // Deno's @std/expect, ts-mockito, and Bun.
+    (baseName === 'AsymmetricMatcher' && 'equals' in value) ||
+    (baseName === 'Matcher' && sourceOf(peek(base, 'toString')).includes('return ""')) ||
+    ('Bun' in globalThis && /^Expect[A-Z]/.test(String(peek(value, Symbol.toStringTag))))
+  );
+}

@@ -1,0 +1,87 @@
+// What a class is, judged by its prototypes, since globals can be faked or be another realm's.
+import { isObject, subjectOf } from './brand.ts';
+import { nameOf, type Key } from './properties.ts';
+
+/** What all the instances of one class have in common. */
+export interface Traits {
+  /** What two values must share to be equal: the name of a built-in, or else the prototype. */
+  readonly type: unknown;
+  /** The built-in that it is or extends. It is `'Platform'` for one that is not understood. */
+  readonly kind: string | undefined;
+  /** The getters, and `toJSON`, through which its hidden state shows. */
+  readonly windows: readonly Key[];
+  /** Whether its source touches a `#` name. */
+  readonly isPrivate: boolean;
+}
+
+/** The platform's values, as opposed to its handles. Their getters show part of their state. */
+export const PARTLY_READABLE: unknown[] = ['Request', 'Response', 'Blob', 'Event'];
+
+const UNDERSTOOD = PARTLY_READABLE.concat(
+  (
+    'Error Map Set Date RegExp Number String Boolean BigInt Symbol ArrayBuffer SharedArrayBuffer ' +
+    'URL URLSearchParams Headers FormData'
+  ).split(' '),
+);
+
+/** These tell when a value was made or how it was used, and not what it is. */
+const PASSING =
+  /^(body|signal|timeStamp|lastModified|(current|\w+inal)?[tT]arget$|srcElement|eventPhase|defaultPrevented|returnValue|cancelBubble)/;
+
+const ORDINARY: Traits = { type: 'Object', kind: undefined, windows: [], isPrivate: false };
+
+const studied = new WeakMap<object, Traits>();
+
+export function traitsOf(prototype: object | null): Traits {
+  if (!prototype) return ORDINARY;
+  let traits = studied.get(prototype);
+  if (!traits) studied.set(prototype, (traits = study(prototype)));
+  return traits;
+}
+
+export function sourceOf(fn: unknown): string {
+  return typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
+}
+
+function study(prototype: object): Traits {
+  const parent: object | null = Object.getPrototypeOf(prototype);
+  if (!parent) return ORDINARY;
+  // A copy of a double is no Map or Date, whatever it inherits.
+  if (subjectOf(prototype)) return { ...ORDINARY, type: prototype };
+
+  const inherited = traitsOf(parent);
+  const members: Record<Key, PropertyDescriptor | undefined> = Object.setPrototypeOf(
+    Object.getOwnPropertyDescriptors(prototype),
+    null,
+  );
+  const maker: unknown = members['constructor' as Key]?.value;
+  const tag = members[Symbol.toStringTag];
+  // The web's standards give each of their classes such a tag, even where it is written in JavaScript.
+  const isStandard = tag?.writable === false && tag.configurable;
+  const isNative = /\[native code]\s*}\s*$/.test(sourceOf(maker));
+  // A fake clock's Date is a subclass with its own now().
+  const isClock = inherited.type === 'Date' && isObject(maker) && Object.hasOwn(maker, 'now');
+  const name =
+    isStandard || UNDERSTOOD.includes(tag?.value) ? tag!.value : isNative && nameOf(maker);
+
+  const kind = UNDERSTOOD.includes(name)
+    ? name
+    : members['@@__IMMUTABLE_ITERABLE__@@'] || members['@@__IMMUTABLE_RECORD__@@']
+      ? 'Immutable'
+      : (inherited.kind ?? (isStandard ? 'Platform' : undefined));
+  const isPrivate = !name && (inherited.isPrivate || sourceOf(maker).includes('.#'));
+  // Other getters may fill a cache when they are read.
+  const windows = Reflect.ownKeys(members).filter((key) => {
+    const { get } = members[key]!;
+    if (PARTLY_READABLE.includes(kind)) return get && typeof key === 'string' && !PASSING.test(key);
+    return !name && sourceOf(get).includes('.#');
+  });
+  if (isPrivate && 'toJSON' in prototype) windows.push('toJSON');
+
+  return {
+    type: isClock ? 'Date' : name || prototype,
+    kind,
+    windows: [...new Set([...inherited.windows, ...windows])],
+    isPrivate,
+  };
+}
