@@ -1,14 +1,11 @@
 import { snapshot } from '../match/snapshot.ts';
 import type { Answer } from '../rules/answers.ts';
-import { CallLog, NoResult, type Call } from '../rules/call-log.ts';
-import { unexpectedMessage } from '../rules/messages.ts';
+import { CallLog, isRunning, NoResult, type Call } from '../rules/call-log.ts';
 import type { Pattern } from '../rules/pattern.ts';
 import { Ranking } from '../rules/ranking.ts';
 import { Rule, type RuleOwner } from '../rules/rule.ts';
-import { brand, labelOf, subjectOf, type Subject } from '../values/brand.ts';
-import { UnexpectedCallError } from '../values/errors.ts';
-import type { Key } from '../values/properties.ts';
-import { keepFrame, locate, relocate } from '../values/stack.ts';
+import type { Subject } from '../values/brand.ts';
+import { locate, relocate } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
 import type { Options } from './options.ts';
 
@@ -18,76 +15,74 @@ export interface Ledger {
   delete(method: Method): void;
 }
 
-/** What a method needs of its double. */
-export interface Owner extends Subject {
+/** What a double shares with its methods and nested members. */
+export class Root {
   readonly options: Options;
   readonly ledger: Ledger;
-  readonly isStrict: boolean;
-  readonly methods: Method[];
+  double!: Method;
+  /** Whether a call that matches no rule throws. */
+  isStrict = false;
+  /** Whether the cache may still hand it out. */
+  isCached = false;
+  /** What an answer gets as `this`. */
   prophecy: object | undefined;
-  declare(method: Method, hasAnswer: boolean): void;
-}
 
-/** Lets `String(fn)` name a function double, at less cost than a property on each. */
-const FUNCTION_DOUBLE: object = Object.create(Function.prototype, {
-  toString: {
-    writable: true,
-    value(this: unknown): string {
-      const subject = subjectOf(this);
-      return subject ? labelOf(subject) : Function.prototype.toString.call(this);
-    },
-  },
-});
-
-function functionFor(method: Method): object {
-  // Not an arrow, so that it can stand in for a constructor.
-  function double(...args: unknown[]): unknown {
-    return keepFrame(method.call(args));
+  constructor(options: Options, ledger: Ledger) {
+    this.options = options;
+    this.ledger = ledger;
   }
-  return brand(Object.setPrototypeOf(double, FUNCTION_DOUBLE), method);
 }
 
-/** One method of an object double, or the whole of a function double: its rules and its calls. */
-export class Method implements Subject, RuleOwner {
-  readonly double: Owner;
-  /** A function double has no key. */
-  readonly key: Key | undefined;
-  face: object;
+/** Hears of each call, before it is answered. With no call, something else has changed. */
+export type Listener = (call?: Call, args?: readonly unknown[]) => void;
+
+/** Anything that can have rules: its rules, its calls, and what it owes the next check. */
+export abstract class Method implements Subject, RuleOwner {
+  readonly root: Root;
   /** The function that callers come in by. Stacks start below it. */
-  entrance: object;
+  entrance: object | undefined;
   calls: CallLog = new CallLog();
-  /** Whether its name is known to read as this method. */
-  exposed = false;
+  hasAnswer = false;
   #ranking: Ranking | undefined;
-  /** Set while one rule answers every call and counts none, so there is nothing to rank. */
+  /** Set while one rule answers every call and nothing counts them, so there is nothing to rank. */
   #soleAnswer: Answer | undefined;
-  #unreported: Error[] | undefined;
+  #listeners: Set<Listener> | undefined;
+  /** The last call that it heard of from a double that took its place. */
+  #echo: Call | undefined;
+  #debts: Set<() => Error> | undefined;
   #awaitsCheck = false;
 
-  constructor(double: Owner, key: Key | undefined) {
-    this.double = double;
-    this.key = key;
-    this.face = this.entrance = functionFor(this);
+  constructor(root: Root) {
+    this.root = root;
   }
 
-  get name(): string {
-    const { double, key } = this;
-    if (key === undefined) return double.name;
-    return typeof key === 'string' ? `${double.name}.${key}` : `${double.name}[${String(key)}]`;
-  }
+  abstract readonly name: string;
+  abstract readonly face: object;
+
+  /** Why its log may lack calls, and what to do about that. */
+  abstract blindSpot(isNever: boolean): string | undefined;
+
+  /** The error for a call that matches no rule, if that is unexpected here. */
+  protected abstract objection(args: readonly unknown[]): Error | undefined;
 
   /** The rules that have an answer or a prediction. */
   get rules(): Rule[] {
     return this.#ranking?.all.filter((rule) => rule.order) ?? [];
   }
 
+  get awaitsCheck(): boolean {
+    return this.#awaitsCheck;
+  }
+
   ruleFor(pattern: Pattern): Rule {
     return (this.#ranking ??= new Ranking()).ruleFor(this, pattern);
   }
 
-  /** Logs a call and answers it. A spy gives `real`, for when no rule does. */
+  /** Logs a call and answers it. `real` is for when no rule does. */
   call(args: unknown[], real?: Answer): unknown {
-    const call = this.calls.add(this.double.options.snapshot ? snapshot(args) : args);
+    // A double that wraps this one is passing on a call that is logged already.
+    if (this.#echo && isRunning(this.#echo)) return (this.#choose(undefined, args) ?? real)?.(args);
+    const call = this.calls.add(this.root.options.snapshot ? snapshot(args) : args);
     try {
       const answer = this.#soleAnswer ?? this.#choose(call, args) ?? real;
       return (call.outcome = answer?.(args));
@@ -97,55 +92,81 @@ export class Method implements Subject, RuleOwner {
     }
   }
 
+  /** Logs and counts a call that went to a double in its place. */
+  hear(call: Call, args: readonly unknown[], from: Method): void {
+    const { entrance } = this;
+    this.#echo = this.calls.echo(call);
+    this.entrance = from.entrance;
+    try {
+      this.notify(this.#echo, args);
+      this.#ranking?.winner(this.#echo, args);
+    } finally {
+      this.entrance = entrance;
+    }
+  }
+
+  /** Gives the function that ends the listening. */
+  listen(listener: Listener): () => void {
+    this.#soleAnswer = undefined;
+    (this.#listeners ??= new Set()).add(listener);
+    return () => this.#listeners!.delete(listener);
+  }
+
+  notify(call?: Call, args?: readonly unknown[]): void {
+    if (this.#listeners) for (const listener of this.#listeners) listener(call, args);
+  }
+
   /** Throws into the code under test, which may swallow it, and so keeps it for the next check. */
   fail(error: Error): never {
     relocate(error, locate({}, this.entrance));
-    (this.#unreported ??= []).push(error);
-    this.awaitCheck();
+    this.owe(() => error);
     throw error;
+  }
+
+  /** Fails the next check, once, unless the function that this gives is called first. */
+  owe(failure: () => Error): () => void {
+    const debts = (this.#debts ??= new Set()).add(failure);
+    this.awaitCheck();
+    return () => debts.delete(failure);
   }
 
   ruleChanged(rule: Rule): void {
     const isSole = rule.pattern[0] === CETERA && this.#ranking!.all.length === 1;
-    this.#soleAnswer = isSole && !rule.predictions ? rule.answer : undefined;
-    this.double.declare(this, rule.answer !== undefined);
+    this.#soleAnswer = isSole && !rule.predictions && !this.#listeners ? rule.answer : undefined;
+    this.hasAnswer ||= rule.answer !== undefined;
+    this.root.isCached = false;
   }
 
   awaitCheck(): void {
     if (this.#awaitsCheck) return;
     this.#awaitsCheck = true;
-    this.double.ledger.add(this);
+    this.root.ledger.add(this);
   }
 
-  /** Notes that a check has come, and hands it the errors that no check has seen. */
+  /** Notes that a check has come, and hands it the failures that no check has seen. */
   markChecked(): Error[] {
-    const errors = this.#unreported ?? [];
-    this.#unreported = undefined;
+    const failures = Array.from(this.#debts ?? [], (failure) => failure());
+    this.#debts = undefined;
     this.#awaitsCheck = false;
-    this.double.ledger.delete(this);
-    return errors;
+    this.root.ledger.delete(this);
+    return failures;
   }
 
   forgetCalls(): void {
-    this.calls = new CallLog();
+    this.calls.clear();
     for (const rule of this.rules) rule.predictions?.recount();
   }
 
-  #choose(call: Call, args: unknown[]): Answer | undefined {
+  #choose(call: Call | undefined, args: unknown[]): Answer | undefined {
     let rule: Rule | undefined;
     try {
+      if (call) this.notify(call, args);
       rule = this.#ranking?.winner(call, args);
     } catch (misuse) {
       this.fail(misuse as Error);
     }
-    if (!rule && this.double.isStrict) this.#refuse(args);
-    return rule?.answer;
-  }
-
-  #refuse(args: unknown[]): never {
-    const patterns = this.rules.map((rule) => rule.pattern);
-    const ruled = this.double.methods.filter((method) => method.rules.length);
-    const names = ruled.map((method) => String(method.key));
-    this.fail(new UnexpectedCallError(unexpectedMessage(this.name, args, patterns, names)));
+    if (rule) return rule.answer;
+    const error = this.objection(args);
+    return error && this.fail(error);
   }
 }

@@ -11,6 +11,8 @@ export interface Options {
   transformClass?: ((name: string) => ClassOf<unknown> | string) | undefined;
   /** A call that matches no rule returns `undefined`, and is no failure. */
   lenient?: boolean | undefined;
+  /** Any name on a method is a method too, to any depth, as in `db.user.findMany`. */
+  deep?: boolean | undefined;
   /** The log keeps copies of plain arguments, so that later mutation does not show in it. */
   snapshot?: boolean | undefined;
   /** The same class or name, options and spec give the same double, call log and all. */
@@ -21,6 +23,7 @@ const TYPES: Record<string, string> = {
   context: 'object',
   transformClass: 'function',
   lenient: 'boolean',
+  deep: 'boolean',
   snapshot: 'boolean',
   cache: 'boolean',
 };

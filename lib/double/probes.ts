@@ -6,6 +6,7 @@ const PROBES = new Set([
   'toJSON',
   'inspect',
   'asymmetricMatch',
+  'jasmineToString',
   'nodeType',
   'tagName',
   'hasAttribute',
@@ -32,7 +33,9 @@ export function isProbe(key: Key): boolean {
 
 /** Whether a name that nobody declared is a method, or else reads `undefined`. */
 export function readsAsMethod(key: Key, prototype: object): boolean {
-  if (isProbe(key)) return false;
+  if (isProbe(key) || key in Object.prototype) return false;
+  // Runners look for these on a function, to tell their own mocks.
+  if (prototype === Function.prototype && (key === 'mock' || key === 'calls')) return false;
   const member = descriptorOf(prototype, key);
   if (member && !('value' in member)) return false;
   return typeof member?.value === 'function' || !/^(_|\$\$|@@)/.test(key as string);

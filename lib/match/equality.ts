@@ -136,7 +136,8 @@ export abstract class Equality extends Walk {
       fit = this.compare(json, jsonOf(actual), report);
       return fit === 'equal' ? this.#windows(expected, actual, report) : fit;
     }
-    const list = hasOwnSymbols(expected, kind) ? keysOf : Object.keys;
+    const list =
+      hasOwnSymbols(expected, kind) && hasOwnSymbols(actual, kind) ? keysOf : Object.keys;
     if (!isSettled(fit, report)) fit = both(fit, this.#properties(expected, actual, report, list));
     if (!isSettled(fit, report)) fit = both(fit, this.#windows(expected, actual, report));
     return fit === 'equal' && hidesState(expected, kind)

@@ -1,4 +1,4 @@
-import { Double } from '../double/double.ts';
+import { Member, membersUnder } from '../double/member.ts';
 import type { Options } from '../double/options.ts';
 import { isObject } from '../values/brand.ts';
 import { plainKindOf } from '../values/kinds.ts';
@@ -14,25 +14,28 @@ const SMALL = 200;
 
 /** Spells a spec out as a path through a trie, so a lookup costs the same however full it is. */
 export class DoubleCache {
-  readonly #root = new Trie<Double>();
+  readonly #root = new Trie<Member>();
 
-  find(source: unknown, options: Options, spec: unknown, build: () => Double): Double {
-    const { context, transformClass, lenient, snapshot } = options;
-    const start = this.#root.step(context).step(transformClass).step(!lenient).step(!snapshot);
+  find(source: unknown, options: Options, spec: unknown, build: () => Member): Member {
+    const { context, transformClass, lenient, deep, snapshot } = options;
+    const start = this.#root
+      .step(context)
+      .step(transformClass)
+      .step(lenient || false)
+      .step(!deep)
+      .step(!snapshot);
     const node = spell(start.step(source), spec);
-    if (node.value?.isCached) return node.value;
+    if (node.value?.root.isCached) return node.value;
 
     const double = build();
-    double.isCached = !double.methods.some((method) =>
-      method.rules.some((rule) => rule.predictions),
-    );
-    node.value = double.isCached ? double : undefined;
+    double.root.isCached = ![...membersUnder([double])].some((member) => member.awaitsCheck);
+    node.value = double.root.isCached ? double : undefined;
     return double;
   }
 }
 
 /** Goes breadth first, so that no depth of nesting can overflow the stack. */
-function spell(node: Trie<Double>, spec: unknown): Trie<Double> {
+function spell(node: Trie<Member>, spec: unknown): Trie<Member> {
   const queue = [spec];
   let places: Map<object, number> | undefined;
   for (let place = 0; place < queue.length; place++) {
@@ -51,7 +54,7 @@ function spell(node: Trie<Double>, spec: unknown): Trie<Double> {
 }
 
 /** Spells the outline of one value, and queues what is inside it. */
-function spellOne(node: Trie<Double>, value: unknown, queue: unknown[]): Trie<Double> {
+function spellOne(node: Trie<Member>, value: unknown, queue: unknown[]): Trie<Member> {
   if (!isObject(value)) return node.step(value);
   const kind = plainKindOf(value);
   if (kind === 'Array' && isDense(value)) {

@@ -1,9 +1,10 @@
-import { requireDouble, requireMethods } from '../double/double.ts';
+import { Member } from '../double/member.ts';
 import { Method } from '../double/method.ts';
-import { ObjectDouble } from '../double/object-double.ts';
+import { requireCallable, requireDouble, requireMethods } from '../double/require-double.ts';
 import { argumentsOf, NoResult } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
+import { requireSight } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { isCount, isKey } from '../values/kinds.ts';
 import { plural, print } from '../values/print.ts';
@@ -19,6 +20,7 @@ function indexIn(list: { length: number }, given: unknown): number {
 
 function lookUp(method: Method, indexes: unknown[]): unknown {
   const { calls: log } = method;
+  requireSight(method, false);
   if (!indexes.length) return argumentsOf(log.all());
 
   const call = log.at(indexIn(log, indexes[0]));
@@ -48,10 +50,15 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
  */
 export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
   const subject = requireDouble(double, 'calls');
-  if (subject instanceof Method) return lookUp(subject, rest);
+  const isObjectDouble = subject instanceof Member && !subject.isCallable;
+  const namesMember =
+    subject instanceof Member && subject.isOpen && isKey(rest[0]) && rest[0] !== '~last';
+  if (!isObjectDouble && !namesMember) return lookUp(subject, rest);
   const key = rest.shift();
   need(isKey(key), 'calls', 'the name of a method after the double', key);
-  return lookUp((subject as ObjectDouble).methodNamed(key), rest);
+  const member = subject.memberNamed(key);
+  requireCallable(member);
+  return lookUp(member, rest);
 }) as Calls;
 
 /**
@@ -66,11 +73,14 @@ export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
  */
 export const callLog: (...doubles: object[]) => LoggedCall[] = entry((...doubles) =>
   requireMethods(doubles, 'callLog')
-    .flatMap((method) => method.calls.all().map((call) => ({ method, call })))
+    .filter((method) => method instanceof Member)
+    .flatMap((member) => member.calls.all().map((call) => ({ member, call })))
     .toSorted((a, b) => a.call.order - b.call.order)
-    .map(({ method, call }) => ({
-      double: method.double.face,
-      method: method.key,
+    // A method and a double in its place both list one call.
+    .filter(({ call }, index, all) => call.order !== all[index - 1]?.call.order)
+    .map(({ member, call }) => ({
+      double: (member.parent ?? member).face,
+      method: member.key,
       args: [...call.args],
       ...NoResult.fieldsOf(call.outcome),
     })),

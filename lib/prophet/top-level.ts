@@ -1,5 +1,5 @@
 // The functions that need no prophet.
-import { requireMethods } from '../double/double.ts';
+import { requireMethods } from '../double/require-double.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import type { Spy, Stub, StubFn } from '../spec/spec-types.ts';
 import { entry } from '../values/stack.ts';
@@ -69,5 +69,5 @@ export const prophesize: Prophesize = factory.prophesize;
  * ```
  */
 export const verify: (...doubles: object[]) => number = entry((...doubles) =>
-  doubles.length ? check(requireMethods(doubles, 'verify')) : ledger.check(),
+  doubles.length ? check(requireMethods(doubles, 'verify', true)) : ledger.check(),
 );

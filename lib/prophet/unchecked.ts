@@ -1,4 +1,5 @@
 import { Method, type Ledger } from '../double/method.ts';
+import { methodsUnder } from '../double/require-double.ts';
 import { PredictionError } from '../values/errors.ts';
 import { relocate } from '../values/stack.ts';
 import { check } from './check.ts';
@@ -24,8 +25,8 @@ export class Unchecked implements Ledger {
 
   /** Checks each double that has such a method, whole. */
   check(): number {
-    const doubles = new Set(Array.from(this.#methods, (method) => method.double));
-    return check([...doubles].flatMap((double) => double.methods));
+    const doubles = new Set(Array.from(this.#methods, (method) => method.root.double));
+    return check(methodsUnder([...doubles]));
   }
 }
 

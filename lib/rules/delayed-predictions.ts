@@ -8,7 +8,7 @@ import { Tally, type Log } from './tally.ts';
 
 /** What delayed predictions need of their method. */
 export interface Watched extends Log {
-  readonly entrance: object;
+  readonly entrance: object | undefined;
   /** There is something new for a check to look at. */
   awaitCheck(): void;
 }

@@ -7,11 +7,12 @@ import { synchronous } from '../values/usage.ts';
 import { argumentsOf, type Call } from './call-log.ts';
 import { checkMessage, countMessage, doubtMessage } from './messages.ts';
 import { coversEveryCall, type Check, type Count } from './predictions.ts';
-import { Tally } from './tally.ts';
+import { requireSight, Tally } from './tally.ts';
 
 /** What is wrong with the calls, if anything. */
 export function failureOf(prediction: Count | Check, tally: Tally): Error | undefined {
   if (!('run' in prediction)) return countFailure(prediction, tally);
+  requireSight(tally.log, false);
   const { matching, doubtful } = tally;
   const plain = checkFailure(prediction, tally, matching);
   if (plain || !doubtful.length) return plain;
@@ -27,6 +28,8 @@ function countFailure(count: Count, own: Tally): Error | undefined {
   const tally = coversEveryCall(count, own.pattern) ? new Tally(own.log, own.pattern, true) : own;
   const { length } = tally.matching;
   const met = count.times === undefined ? length > 0 : length === count.times;
+  // Calls that went unseen cannot undo "at least one".
+  if (!met || count.times !== undefined) requireSight(tally.log, count.times === 0 && met);
   if (met && !tally.obstacleTo(count.times)) return undefined;
   return failure(countMessage(count, tally), count.site);
 }

@@ -1,5 +1,5 @@
 // What a class is, judged by its prototypes, since globals can be faked or be another realm's.
-import { isObject, subjectOf } from './brand.ts';
+import { isObject } from './brand.ts';
 import { nameOf, type Key } from './properties.ts';
 
 /** What all the instances of one class have in common. */
@@ -30,6 +30,9 @@ const PASSING =
 
 const ORDINARY: Traits = { type: 'Object', kind: undefined, windows: [], isPrivate: false };
 
+/** The prototypes that doubles report, which their copies inherit. */
+export const forwarders: WeakSet<object> = new WeakSet();
+
 const studied = new WeakMap<object, Traits>();
 
 export function traitsOf(prototype: object | null): Traits {
@@ -47,7 +50,7 @@ function study(prototype: object): Traits {
   const parent: object | null = Object.getPrototypeOf(prototype);
   if (!parent) return ORDINARY;
   // A copy of a double is no Map or Date, whatever it inherits.
-  if (subjectOf(prototype)) return { ...ORDINARY, type: prototype };
+  if (forwarders.has(prototype)) return { ...ORDINARY, type: prototype };
 
   const inherited = traitsOf(parent);
   const members: Record<Key, PropertyDescriptor | undefined> = Object.setPrototypeOf(

@@ -58,3 +58,18 @@ export function isDense(value: object): value is unknown[] {
     !hasSymbols(value)
   );
 }
+
+/** Makes an ordinary data property, whatever was there. It says whether that was allowed. */
+export function defineValue(target: Bag, key: Key, value: unknown): boolean {
+  const isNew = typeof target === 'object' && Object.isExtensible(target) && !(key in target);
+  if (isNew) target[key] = value; // Several times as fast.
+  return (
+    isNew ||
+    Reflect.defineProperty(target, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    })
+  );
+}

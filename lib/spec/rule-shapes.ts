@@ -1,0 +1,104 @@
+// Telling a rule from data, and from a slip that was meant to be a rule.
+import { isObject } from '../values/brand.ts';
+import { traitsOf } from '../values/classes.ts';
+import { UsageError } from '../values/errors.ts';
+import { isClass, isCount, isPlainObject, plainKindOf } from '../values/kinds.ts';
+import { print } from '../values/print.ts';
+import { itemsOf, peek, type Bag } from '../values/properties.ts';
+
+const ANSWER_KEYS = ['return', 'resolve', 'reject', 'throw'];
+const TELLING_KEYS = ['with', 'expect', ...ANSWER_KEYS];
+const RULE_KEYS = [...TELLING_KEYS, 'times'];
+
+interface Named {
+  readonly name: string;
+}
+
+export function isRuleList(value: unknown): value is unknown[] {
+  if (plainKindOf(value) !== 'Array') return false;
+  return itemsOf(value as unknown[]).some((item) => hasTellingKey(item) || isMisspelt(item));
+}
+
+export function requireRule(element: unknown, method: Named): Bag {
+  const fault = faultOf(element);
+  if (!fault) return element as Bag;
+  throw new UsageError(
+    `${method.name} has a bad rule: ${print(element)}. ${fault}. If the list is data, write literal(list).`,
+  );
+}
+
+/** As data, a rule would be returned, and so would predict nothing and reject nothing. */
+export function refuseStrayRule(value: unknown, method: Named): void {
+  const isSlip = isMisspelt(value);
+  if (!isSlip && !hasTellingKey(value)) return;
+  const fault = faultOf(value);
+  if (fault && !isSlip && !isBareFailure(value as Bag)) return;
+  throw new UsageError(
+    `${method.name} has a rule outside a list: ${print(value)}. ${fault ? `${fault}. ` : ''}` +
+      'Write [rule], or literal(value) to return it as data.',
+  );
+}
+
+function hasTellingKey(value: unknown): boolean {
+  return isPlainObject(value) && TELLING_KEYS.some((key) => Object.hasOwn(value, key));
+}
+
+/** What to do about a rule, if it is not a valid one. */
+function faultOf(rule: unknown): string | undefined {
+  if (!isPlainObject(rule)) return 'Make each element a rule';
+  let matchers = 0;
+  let answers = 0;
+  for (const key of Object.keys(rule)) {
+    if (key === 'with' || key === 'expect') matchers++;
+    else if (ANSWER_KEYS.includes(key)) answers++;
+    else if (!RULE_KEYS.includes(key))
+      return `Change ${print(key)} to one of ${RULE_KEYS.join(', ')}`;
+  }
+  if (matchers !== 1) return "Give either with or expect ('*' is any arguments)";
+  if (answers > 1) return `Give only one of ${ANSWER_KEYS.join(', ')}`;
+  if (!('times' in rule)) return undefined;
+  if (!('expect' in rule)) return 'Change with to expect, or drop times';
+  return isCount(rule.times) ? undefined : 'Make times a whole number ≥ 0';
+}
+
+/** As in `{ reject: new Error() }`. The `reject` of a deferred is a function. */
+function isBareFailure(value: Bag): boolean {
+  const error = peek(value, 'reject') ?? peek(value, 'throw');
+  const prototype = isClass(error)
+    ? error.prototype
+    : isObject(error) && Object.getPrototypeOf(error);
+  return (
+    traitsOf(prototype).kind === 'Error' &&
+    Object.keys(value).every((key) => RULE_KEYS.includes(key))
+  );
+}
+
+/** Whether it would be a rule with its keys spelled right, and says too much to be one by chance. */
+function isMisspelt(value: unknown): boolean {
+  if (!isPlainObject(value)) return false;
+  let keys: string[];
+  try {
+    keys = Object.keys(value);
+  } catch {
+    return false; // What cannot be read is data.
+  }
+  const mended: Bag = {};
+  for (const key of keys) {
+    const meant = RULE_KEYS.find((known) => isNear(key.toLowerCase(), known));
+    if (!meant) return false;
+    mended[meant] = peek(value, key);
+  }
+  const args = mended.with ?? mended.expect;
+  const hasArguments =
+    (args === '*' || Array.isArray(args)) && (keys.length > 1 || keys[0] === 'expects');
+  return !faultOf(mended) && (hasArguments || ANSWER_KEYS.some((key) => key in mended));
+}
+
+/** Whether they start alike and have the same letters, give or take one. */
+function isNear(word: string, known: string): boolean {
+  if (word[0] !== known[0]) return false;
+  let unused = known;
+  for (const letter of word) unused = unused.replace(letter, '');
+  const added = word.length - (known.length - unused.length);
+  return unused.length + added <= 1;
+}

@@ -1,0 +1,264 @@
+// Ways for a call to get past a double, and slips that would prove nothing.
+import assert from 'node:assert/strict';
+import { promisify } from 'node:util';
+import {
+  Arg,
+  callLog,
+  calls,
+  clearCalls,
+  literal,
+  on,
+  prop,
+  spy,
+  stub,
+  stubFn,
+  verify,
+} from '../mod.ts';
+import { assertFails, assertMisuse, boom, test, untyped } from './support.ts';
+
+class Query {
+  deleted = 0;
+  get size() {
+    return 1;
+  }
+  get not() {
+    return this;
+  }
+  get handler() {
+    return boom;
+  }
+  where() {
+    return this;
+  }
+  async connect() {
+    return this;
+  }
+  delete(_table?, _id?) {
+    this.deleted++;
+  }
+}
+
+test('a real object that gives itself out gives its spy', async () => {
+  for (const reach of [(q) => q.where(), (q) => q.not, (q) => q.connect()]) {
+    const query = spy(new Query(), { delete: '~neverCalled' });
+    const reached = await reach(query);
+    assert.equal(reached, query);
+    reached.delete();
+    assertFails(verify, /Query\.delete.*got 1/);
+  }
+  const list = [2, 1];
+  assert.equal(spy(list).sort(), list);
+  const promise = Promise.resolve();
+  assert.equal(spy({ f: () => promise }).f(), promise);
+});
+
+test('promisify goes through a spy, to the custom form or to the answer', async () => {
+  const own = Promise.resolve('real');
+  const real = Object.defineProperty((_a, _done) => boom(), promisify.custom, {
+    value: (a) => (a ? own : boom()),
+  });
+  const run = spy(real, [
+    { with: ['ok', Arg.type('function')], return: (_, done) => done(null, 'first', 'second') },
+    { with: ['bad', '*'], return: (_, done) => done(new Error('failed')) },
+  ] as any);
+  const promised: any = promisify(run);
+  assert.equal(promised('other'), own);
+  assert.equal(await promised('ok'), 'first');
+  await assert.rejects(promised('bad'), /failed/);
+  assert.deepEqual(
+    calls(run).map(([first]) => first),
+    ['other', 'ok', 'bad'],
+  );
+  assert.equal(run.length, 2);
+  assert.equal(await promisify(spy((done) => done(null, 1)))(), 1);
+});
+
+test('the spec of a spied function names its members, or else is what it returns', () => {
+  class Users {
+    static #count = 3;
+    static purge = boom;
+    static count() {
+      return this.#count;
+    }
+  }
+  for (const real of [
+    Users,
+    Object.freeze(
+      class extends Users {
+        static override purge = boom;
+      },
+    ),
+  ]) {
+    const spied = untyped.spy(real, { purge: 'fake' });
+    assert.equal(spied.purge(), 'fake');
+    assert.deepEqual(calls(spied, 'purge'), [[]]);
+    assert.equal(real.purge, boom);
+  }
+  assert.equal(untyped.spy(Users, { purge: 1 }).count(), 3);
+  const fn = Object.assign(() => 1, { purge: boom, version: 1 });
+  for (const value of [{}, { purge: 1, other: 1 }, { version: 1 }, { call: 1 }, { caller: 1 }]) {
+    assert.equal(untyped.spy(fn, value)(), value);
+  }
+});
+
+test('"never" on a spy needs a method that is there', () => {
+  for (const name of ['deleet', 'size', 'deleted']) {
+    const query = untyped.spy(new Query());
+    const fix = new RegExp(`Query\\.${name} is no method.*on\\(double, name\\)`);
+    assertMisuse(() => on(query)[name]().shouldNotHaveBeenCalled(), fix);
+    assertMisuse(() => on(query)[name]().shouldNotBeCalled(), fix);
+    assertMisuse(() => untyped.spy(new Query(), { [name]: '~neverCalled' }), fix);
+  }
+  const query = untyped.spy(new Query());
+  on(query).handler().shouldNotHaveBeenCalled();
+  on(query).added().willReturn(1).shouldNotHaveBeenCalled();
+  on(query).other().shouldBeCalledOnce().willReturn(2);
+  assert.equal(query.other(), 2);
+});
+
+test('a saved method of a spy stays itself once it is replaced', () => {
+  const original = () => 'old';
+  const real = { f: original };
+  const double = spy(real);
+  const saved = double.f;
+  real.f = () => 'new';
+  assert.notEqual(double.f, saved);
+  const g = stubFn(literal(1));
+  g(saved);
+  on(g)(saved).shouldHaveBeenCalled();
+  on(g)(Arg.is(saved)).shouldHaveBeenCalled();
+  assert.match(
+    assertFails(() => on(g)().shouldNotHaveBeenCalled()).message,
+    /\[double Object\.f\]/,
+  );
+  real.f = original;
+  assert.equal(double.f, saved);
+});
+
+test('a copy that keeps the prototype reaches the double', () => {
+  for (const double of [
+    stub<any>(Query),
+    stub(),
+    stub({ user: prop(stub()) }),
+    spy(new Query(), { delete: () => {} }),
+  ]) {
+    const copy = Object.create(Object.getPrototypeOf(double));
+    copy.size = 5;
+    copy.delete('users');
+    assert.deepEqual([calls(double, 'delete'), copy.size], [[['users']], 5]);
+  }
+  assert.equal(Object.getPrototypeOf(stub({ type: prop('x') })), Object.prototype);
+  assert.equal(Object.getPrototypeOf(spy({ f() {} })), Object.prototype);
+});
+
+test('a function double that replaces a method is followed', () => {
+  const double = stub('D', { send: true });
+  double.send('before');
+  on(double).send('x').shouldNotBeCalled();
+  verify();
+  const held = (double.send = stubFn());
+  on(double).send(Arg.any()).willReturn('answered');
+  assert.equal(double.send('x'), 'answered');
+  assert.equal(double.send, held);
+  assertFails(verify, /got 1/);
+  for (const arg of ['before', 'x'])
+    assertFails(() => on(double).send(arg).shouldNotHaveBeenCalled());
+  assert.deepEqual(calls(double, 'send'), [['before'], ['x']]);
+  assert.deepEqual(calls(held), [['x']]);
+  assert.deepEqual(
+    callLog(double, held).map((call) => call.returned),
+    [true, 'answered'],
+  );
+  double.send = stubFn();
+  held('elsewhere');
+  assert.equal(calls(double, 'send').length, 2);
+});
+
+test('a double that wraps the method, or swaps with another, counts each call once', () => {
+  const double = stub({ f: 1, a: 'a', b: 'b' });
+  double.f = spy(double.f);
+  assert.equal(double.f(), 1);
+  on(double).f().shouldHaveBeenCalledOnce();
+  [double.a, double.b] = [double.b, double.a];
+  assert.equal(double.a(), 'b');
+  on(double).a().shouldHaveBeenCalledOnce();
+});
+
+test('"never" cannot be proved once a plain function has replaced the method', () => {
+  const double = stub('D', { send: '~neverCalled' });
+  verify();
+  const { send } = double;
+  double.send = () => {};
+  assertMisuse(verify, /D\.send was replaced.*stubFn/);
+  clearCalls(double);
+  assertMisuse(() => on(double).send().shouldNotHaveBeenCalled(), /replaced/);
+  double.send = () => {};
+  double.send = send;
+  assertMisuse(() => on(double).send().shouldNotHaveBeenCalled(), /replaced/);
+  clearCalls(double);
+  on(double).send().shouldNotHaveBeenCalled();
+});
+
+test("a double has the length of its function, or of its class's method", () => {
+  const handler = (_error, _request, _response, _next) => {};
+  assert.deepEqual(
+    [
+      stubFn(handler),
+      stub({ handler }).handler,
+      stub(Query).delete,
+      stub(Query, { delete: (_) => {} }).delete,
+      stubFn(1),
+      spy(handler),
+    ].map((f) => f.length),
+    [4, 4, 2, 2, 0, 4],
+  );
+});
+
+test('a verb that takes no argument refuses one', () => {
+  for (const verb of 'BeCalled NotBeCalled BeCalledOnce HaveBeenCalled NotHaveBeenCalled HaveBeenCalledOnce'.split(
+    ' ',
+  )) {
+    assertMisuse(
+      () => untyped.on(stubFn())()[`should${verb}`](3),
+      new RegExp(`^should${verb} got 3.*Times\\(n\\)`),
+    );
+  }
+});
+
+test('what was meant for a rule is refused', () => {
+  const slips = [
+    { reject: new Error() },
+    { throw: TypeError },
+    { expect: ['x'], returns: 1 },
+    { with: 1, retrun: 1 },
+    { With: '*', resolv: 1 },
+    { expects: ['x'] },
+    [{ expects: ['x'], times: 1 }],
+    [{ expects: '*', time: 1 }],
+    [{ withs: 1, throws: new Error() }],
+  ];
+  for (const save of slips)
+    assertMisuse(
+      () => untyped.stub('S', { save }),
+      /^S\.save has/,
+      /Change '|Give either/,
+      /literal/,
+    );
+});
+
+test('ordinary data stays data', () => {
+  const data = [
+    { resolve() {}, reject() {} },
+    { reject: function () {} },
+    { reject: new Error(), id: 1 },
+    { with: 'milk', size: 2 },
+    { expect: 'rain', time: 5 },
+    { returns: 1 },
+    { with: 1, result: 2 },
+    [{ width: [1, 2] }],
+    [{ width: 1, times: 2 }],
+    [{ except: ['a'] }],
+    {},
+  ];
+  for (const value of data) assert.equal(stub({ f: value }).f(), value);
+});
