@@ -17,7 +17,7 @@ import {
 } from './support.ts';
 
 const tarball = pack();
-const COMPILERS = [tool('typescript-5/bin/tsc'), join(ROOT, 'node_modules/typescript/bin/tsc')];
+const COMPILERS = [tool('typescript/bin/tsc'), join(ROOT, 'node_modules/typescript/bin/tsc')];
 
 const tsconfig = (options: object) =>
   JSON.stringify({

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { examplesIn } from '../node/examples.ts';
 import { BUN, HERE, NODE, NODE_24, pack, projectWith, ROOT, run, tool } from './support.ts';
@@ -12,7 +12,7 @@ const tarball = pack();
 const runners = {
   vitest: {
     module: 'vitest',
-    passing: 14,
+    passing: 16,
     config: { 'vitest.config.js': "export default { test: { setupFiles: ['./setup.js'] } };" },
     command: [NODE_24, tool('vitest/vitest.mjs'), 'run', '--reporter=verbose'],
     passed: /✓ .*> (\w+):/g,
@@ -20,7 +20,7 @@ const runners = {
   },
   jest: {
     module: '@jest/globals',
-    passing: 11,
+    passing: 13,
     config: { 'jest.config.js': "export default { setupFilesAfterEnv: ['./setup.js'] };" },
     command: [
       NODE,
@@ -49,22 +49,24 @@ for (const [name, { module, passing, config, command, passed, failed }] of Objec
     const project = projectWith(tarball, {
       ...config,
       'setup.js': documented.find(({ code }) => code.includes(`from '${module}'`))!.code,
-      'cases.test.js': `import { expect, test } from '${module}'; const RUNNER = '${name}';\n${CASES}`,
+      'cases.test.js': `import { expect, test, ${name === 'vitest' ? 'vi' : 'jest'} as clock } from '${module}'; const RUNNER = '${name}';\n${CASES}`,
     });
     for (const dependency of ['vitest', '@jest'])
       symlinkSync(tool(dependency), join(project, 'node_modules', dependency));
 
-    // The first run writes the snapshots, and the second holds the doubles to them.
-    for (const pass of ['first', 'second']) {
-      const { status, output } = run(project, ...(command as unknown as [string]));
-      const labels = (pattern: RegExp) => [...output.matchAll(pattern)].map((found) => found[1]);
-      const context = `In the ${pass} run:\n${output}`;
-      assert.equal(status, 1, context);
-      assert.deepEqual([...new Set(labels(passed))], ['passes'], context);
-      assert.deepEqual([...new Set(labels(failed))], ['fails'], context);
-      assert.equal(labels(passed).length, passing, context);
-      assert.match(output, /never made.*expected at least 1 call/);
-    }
-    assert.deepEqual(readdirSync(join(project, '__snapshots__')), ['cases.test.js.snap']);
+    // Users have stored snapshots of doubles. These were written by the first release.
+    const stored = readFileSync(join(HERE, `fixtures/${name}.snap`), 'utf8');
+    const snapshots = join(project, '__snapshots__/cases.test.js.snap');
+    mkdirSync(dirname(snapshots));
+    writeFileSync(snapshots, stored);
+
+    const { status, output } = run(project, ...(command as unknown as [string]));
+    const labels = (pattern: RegExp) => [...output.matchAll(pattern)].map((found) => found[1]);
+    assert.equal(status, 1, output);
+    assert.deepEqual([...new Set(labels(passed))], ['passes'], output);
+    assert.deepEqual([...new Set(labels(failed))], ['fails'], output);
+    assert.equal(labels(passed).length, passing, output);
+    assert.match(output, /never made.*expected at least 1 call/);
+    assert.equal(readFileSync(snapshots, 'utf8'), stored);
   });
 }
