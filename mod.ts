@@ -18,6 +18,8 @@ export { inOrder } from './lib/fluent/in-order.ts';
 export { callLog, calls, clearCalls } from './lib/prophet/inspect.ts';
 export { literal, prop } from './lib/values/markers.ts';
 export { on } from './lib/fluent/prophecy.ts';
+export { fixture } from './lib/spec/fixture.ts';
+export { reset } from './lib/prophet/reset.ts';
 export { Prophet } from './lib/prophet/prophet.ts';
 export { prophesize, spy, stub, stubFn, verify } from './lib/prophet/top-level.ts';
 
@@ -28,6 +30,7 @@ export type {
   FunctionProphecy,
   MethodProphecy,
   ObjectProphecy,
+  PropertyProphecy,
   Prophecy,
 } from './lib/fluent/prophecy-types.ts';
 export type { Behaviour, Spec } from './lib/spec/spec-types.ts';

@@ -25,7 +25,7 @@ abstract class Repository {
 test('the module exports the contract and nothing else', () => {
   const names =
     'Arg PredictionError Prophet UnexpectedCallError UsageError callLog calls clearCalls ' +
-    'inOrder literal on prop prophesize spy stub stubFn verify';
+    'fixture inOrder literal on prop prophesize reset spy stub stubFn verify';
   assert.deepEqual(Object.keys(foresay).toSorted(), names.split(' '));
 });
 

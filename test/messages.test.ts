@@ -89,7 +89,7 @@ test('a method with no rules, and the same error swallowed', () => {
     Client.get('/') matches no rule.
 
       Client.get has no rules. These have some: post, Symbol(Symbol.iterator)
-      Add a rule, or pass { lenient: true }.
+      Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.
 
       This UnexpectedCallError was thrown at <here>
       It fails the check even if it was caught.`,

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { Arg, on, stub, stubFn, UsageError, verify } from '../mod.ts';
-import { assertUnexpected, matches, test } from './support.ts';
+import { Arg, calls, on, reset, stub, stubFn, UsageError, verify } from '../mod.ts';
+import { assertFails, assertUnexpected, matches, test } from './support.ts';
 
 const check = (property, numRuns = 1000) => fc.assert(property, { seed: 1, numRuns });
 
@@ -125,6 +125,71 @@ test('the matcher picks and counts what a naive scan would', () => {
       },
     ),
   );
+});
+
+test('one-time answers and reset do what a naive list would', () => {
+  const declaration = fc.record({ rule, once: fc.boolean() });
+  const action = fc.oneof(
+    { weight: 6, arbitrary: fc.record({ call: fc.array(argument, { maxLength: 2 }) }) },
+    { weight: 3, arbitrary: fc.record({ once: rule }) },
+    { weight: 1, arbitrary: fc.constantFrom({ reset: true }, { check: true }) },
+  );
+  const patternOf = ({ tokens, open }) => [
+    ...tokens.map((one) => one.token),
+    ...(open ? [Arg.cetera()] : []),
+  ];
+  let usedOnce = 0;
+  check(
+    fc.property(
+      fc.array(declaration),
+      fc.array(action, { size: 'max', maxLength: 30 }),
+      (spec, actions: any[]) => {
+        const f = stubFn(
+          spec.length
+            ? spec.map((one, id) => ({ with: patternOf(one.rule), once: one.once, return: id }))
+            : undefined,
+          { lenient: true },
+        );
+        const fresh = () => spec.map((one, id) => ({ ...one, id }));
+        let [live, nextId, made, owed, touched] = [fresh(), spec.length, 0, 0, false];
+        const dropUnused = () => {
+          const unused = live.filter((one) => one.once).length;
+          live = live.filter((one) => !one.once);
+          return unused;
+        };
+        for (const step of [...actions, { check: true }]) {
+          if (step.call) {
+            const [winner] = live
+              .filter((one) => naiveScore(one.rule, step.call))
+              .map((one) => ({ ...one, ...naiveScore(one.rule, step.call)! }))
+              .toSorted(
+                (a, b) =>
+                  +b.once - +a.once || b.score - a.score || a.absent - b.absent || a.id - b.id,
+              );
+            assert.equal(f(...step.call), winner?.id);
+            if (winner?.once)
+              [live, usedOnce] = [live.filter((one) => one.id !== winner.id), usedOnce + 1];
+            [made, touched] = [made + 1, true];
+          } else if (step.once) {
+            on(f)(...patternOf(step.once)).willReturnOnce(nextId);
+            live.push({ rule: step.once, once: true, id: nextId++ });
+            touched = true;
+          } else if (step.reset) {
+            reset(f);
+            if (touched) [owed, live, made, touched] = [owed + dropUnused(), fresh(), 0, false];
+          } else {
+            const failures = owed + dropUnused();
+            if (failures) assert.equal(assertFails(verify).failures.length, failures);
+            else verify();
+            [owed, touched] = [0, touched || failures > 0];
+          }
+          assert.equal(calls(f).length, made);
+        }
+      },
+    ),
+    500,
+  );
+  assert.ok(usedOnce > 200, 'too few one-time answers were used to prove much');
 });
 
 test('printing never throws, and is short', () => {

@@ -42,7 +42,12 @@ export abstract class Method implements Subject, RuleOwner {
   /** The function that callers come in by. Stacks start below it. */
   entrance: object | undefined;
   calls: CallLog = new CallLog();
+  /** Whether it has had an answer, even one that is used up. */
   hasAnswer = false;
+  /** Whether anything but a call has happened to it since it was made or reset. */
+  isTouched = false;
+  /** What the spec did to it, to do again on a reset. */
+  #spec: (() => void)[] | undefined;
   #ranking: Ranking | undefined;
   /** Set while one rule answers every call and nothing counts them, so there is nothing to rank. */
   #soleAnswer: Answer | undefined;
@@ -67,7 +72,16 @@ export abstract class Method implements Subject, RuleOwner {
 
   /** The rules that have an answer or a prediction. */
   get rules(): Rule[] {
-    return this.#ranking?.all.filter((rule) => rule.order) ?? [];
+    return this.allRules.filter((rule) => rule.isActive);
+  }
+
+  /** Those too that have no job yet, or none any more. */
+  protected get allRules(): Rule[] {
+    return this.#ranking?.all ?? [];
+  }
+
+  get isFromSpec(): boolean {
+    return !!this.#spec;
   }
 
   get awaitsCheck(): boolean {
@@ -76,6 +90,26 @@ export abstract class Method implements Subject, RuleOwner {
 
   ruleFor(pattern: Pattern): Rule {
     return (this.#ranking ??= new Ranking()).ruleFor(this, pattern);
+  }
+
+  /** Takes a step of the spec. */
+  define(step: () => void): void {
+    step();
+    if (this.#spec) this.#spec.push(step);
+    else this.#spec = [step];
+    this.isTouched = false;
+  }
+
+  /** Goes back to the spec's rules, with no calls. The next check is to report `failures`. */
+  reset(failures: readonly Error[]): void {
+    for (const rule of this.allRules) rule.isDropped = true;
+    this.#ranking = this.#soleAnswer = this.#echo = undefined;
+    this.calls = new CallLog();
+    this.hasAnswer = false;
+    for (const error of failures) this.owe(() => error);
+    for (const step of this.#spec ?? []) step();
+    this.isTouched = false;
+    this.notify();
   }
 
   /** Logs a call and answers it. `real` is for when no rule does. */
@@ -123,17 +157,19 @@ export abstract class Method implements Subject, RuleOwner {
     throw error;
   }
 
-  /** Fails the next check, once, unless the function that this gives is called first. */
   owe(failure: () => Error): () => void {
     const debts = (this.#debts ??= new Set()).add(failure);
+    this.isTouched = true;
     this.awaitCheck();
     return () => debts.delete(failure);
   }
 
   ruleChanged(rule: Rule): void {
     const isSole = rule.pattern[0] === CETERA && this.#ranking!.all.length === 1;
-    this.#soleAnswer = isSole && !rule.predictions && !this.#listeners ? rule.answer : undefined;
-    this.hasAnswer ||= rule.answer !== undefined;
+    const isPlain = !rule.predictions && !rule.queue && !this.#listeners;
+    this.#soleAnswer = isSole && isPlain ? rule.answer : undefined;
+    this.hasAnswer ||= rule.tier > 0;
+    this.isTouched = true;
     this.root.isCached = false;
   }
 
@@ -147,12 +183,14 @@ export abstract class Method implements Subject, RuleOwner {
   markChecked(): Error[] {
     const failures = Array.from(this.#debts ?? [], (failure) => failure());
     this.#debts = undefined;
+    this.isTouched ||= this.#awaitsCheck;
     this.#awaitsCheck = false;
     this.root.ledger.delete(this);
     return failures;
   }
 
   forgetCalls(): void {
+    this.isTouched ||= this.calls.length > 0;
     this.calls.clear();
     for (const rule of this.rules) rule.predictions?.recount();
   }
@@ -165,7 +203,7 @@ export abstract class Method implements Subject, RuleOwner {
     } catch (misuse) {
       this.fail(misuse as Error);
     }
-    if (rule) return rule.answer;
+    if (rule) return rule.takeAnswer();
     const error = this.objection(args);
     return error && this.fail(error);
   }

@@ -1,4 +1,4 @@
-import type { ClassOf } from '../match/signature-types.ts';
+import type { ClassOf } from '../values/basic-types.ts';
 import { isObject } from '../values/brand.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { need } from '../values/usage.ts';
@@ -9,8 +9,11 @@ export interface Options {
   context?: object | undefined;
   /** Turns the name given to `stub` or `prophesize` into a class or another name. */
   transformClass?: ((name: string) => ClassOf<unknown> | string) | undefined;
-  /** A call that matches no rule returns `undefined`, and is no failure. */
-  lenient?: boolean | undefined;
+  /**
+   * A call that matches no rule returns `undefined`, and is no failure. With `'unstubbed'` that holds
+   * only on a method with no answer.
+   */
+  lenient?: boolean | 'unstubbed' | undefined;
   /** Any name on a method is a method too, to any depth, as in `db.user.findMany`. */
   deep?: boolean | undefined;
   /** The log keeps copies of plain arguments, so that later mutation does not show in it. */
@@ -38,8 +41,14 @@ export function readOptions(given: unknown, defaults: Options): Options {
       need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);
     }
     if (value === undefined) continue;
-    if (name === 'context' ? !isObject(value) : typeof value !== TYPES[name]) {
-      need(false, `The option ${name}`, `a value of type ${TYPES[name]}`, value);
+    const other = name === 'lenient' ? 'unstubbed' : undefined;
+    if (name === 'context' ? !isObject(value) : typeof value !== TYPES[name] && value !== other) {
+      need(
+        false,
+        `The option ${name}`,
+        `a value of type ${TYPES[name]}${other ? `, or '${other}'` : ''}`,
+        value,
+      );
     }
     options[name] = value;
   }

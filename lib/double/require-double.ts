@@ -20,8 +20,17 @@ export function requireMethods(
   return methodsUnder(given, withHeld);
 }
 
+/** The getters and setters of watched properties are among them. */
 export function methodsUnder(methods: readonly Method[], withHeld?: boolean): Method[] {
-  return [...membersUnder(methods as Member[], withHeld)];
+  const members = membersUnder(
+    methods.filter((method) => method instanceof Member),
+    withHeld,
+  );
+  const found = new Set([...methods, ...members]);
+  for (const { properties } of members) {
+    for (const { get, set } of properties?.values() ?? []) found.add(get).add(set);
+  }
+  return [...found];
 }
 
 /** A path may end at an object double that another holds, and that has no calls of its own. */

@@ -1,12 +1,12 @@
 import type { Call } from '../rules/call-log.ts';
 import { compose, describe, nearMisses } from '../rules/messages.ts';
-import { Tally } from '../rules/tally.ts';
+import { requireSight, Tally } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { printCall } from '../values/print.ts';
 import { entry } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
-import { FluentRule } from './fluent-rule.ts';
 import type { AnyMethodProphecy } from './prophecy-types.ts';
+import { ruleOfStep } from './prophecy.ts';
 
 const SHOWN = 12;
 
@@ -23,13 +23,14 @@ const SHOWN = 12;
  */
 export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...given) => {
   const steps = (given.length ? given : [undefined]).map((step) => {
-    const rule = FluentRule.ruleOf(step);
+    const rule = ruleOfStep(step);
     need(rule, 'inOrder', 'steps such as on(double).method(…)', step);
     return rule.tally;
   });
   let previous = -1;
   for (const [index, step] of steps.entries()) {
     const call = step.matching.find(({ order }) => order > previous);
+    if (!call) requireSight(step.log, false);
     if (!call) throw new PredictionError(orderMessage(steps, index));
     previous = call.order;
   }

@@ -1,23 +1,40 @@
 // The fluent form. Types only.
 import type { Options } from '../double/options.ts';
-import type { ExpectedArgs, OpenArgs, StandIn } from '../match/argument-types.ts';
+import type {
+  Cetera,
+  Doubled,
+  Expected,
+  ExpectedArgs,
+  Inferred,
+  Inside,
+  OpenArgs,
+  Shaped,
+  StandIn,
+  TokenLike,
+  TokenOf,
+  Wild,
+} from '../match/argument-types.ts';
+import type { Overloads, Signature } from '../match/overloads-types.ts';
+import type { At, Blend, FunctionIn, Merged, OrSelf, Resolved } from '../match/signature-types.ts';
 import type {
   ClassOf,
-  FunctionIn,
+  IsSame,
   IsUntyped,
-  MethodName,
-  Overloads,
-  Resolved,
-  Signature,
+  Unfit,
   Untyped,
-  WithToString,
-} from '../match/signature-types.ts';
+  UntypedFunction,
+} from '../values/basic-types.ts';
 
 type Given<R> = R | StandIn<R>;
 
 type Values<R> = undefined extends R ? Given<R>[] : [Given<R>, ...Given<R>[]];
 
+type Value<R> = undefined extends R ? [Given<R>?] : [Given<R>];
+
 type Computed<R> = [R] extends [void] ? void : Given<R>;
+
+type Computer<A extends unknown[], R, Self> =
+  ((this: Self, ...args: A) => Computed<R>) | { execute(args: A): Computed<R> };
 
 type Yielded<R> = unknown extends R
   ? R
@@ -50,7 +67,18 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
     ...items: Only<Yielded<R>, [items: Iterable<Given<Yielded<R>>>], 'the result is not iterable'>
   ): this;
   /** Answers with a function, whose `this` is the double's prophecy, or with a reusable answer. */
-  will(answer: ((this: Self, ...args: A) => Computed<R>) | { execute(args: A): Computed<R> }): this;
+  will(answer: Computer<A, R, Self>): this;
+
+  /** Returns this for one call, before any standing answer. Left unused, it fails the next check. */
+  willReturnOnce(...value: Value<R>): this;
+  /** Resolves to this for one call. */
+  willResolveOnce(...value: Only<Resolved<R>, Value<Resolved<R>>, 'the method is not async'>): this;
+  /** Throws for one call. */
+  willThrowOnce(error: {}): this;
+  /** Rejects for one call. */
+  willRejectOnce(...error: Only<Resolved<R>, [error: {}], 'the method is not async'>): this;
+  /** Answers one call with a function. */
+  willOnce(answer: Computer<A, R, Self>): this;
 
   /** At the next check: at least one call. */
   shouldBeCalled(): this;
@@ -73,6 +101,9 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   shouldHaveBeenCalledTimes(times: number): void;
   /** Now: the matching calls pass `check`. */
   shouldHave(check: CustomCheck<A>): void;
+
+  /** Resolves to the arguments of the first matching call, past or future. It waits 1,000 ms by default. */
+  shouldEventuallyBeCalled(timeout?: number): Promise<A>;
 }
 
 /** A step of `inOrder`. */
@@ -86,66 +117,203 @@ interface NoCalls {
   shouldHaveBeenCalledTimes(times: 0): void;
 }
 
-type Exact<S, Self> =
-  S extends Signature<infer A, infer R>
-    ? (...args: ExpectedArgs<A>) => MethodProphecy<A, R, Self>
+/** What can be said of a whole object. */
+interface WholeObject {
+  /** At the next check: no call on any member. */
+  shouldNotBeCalled(): void;
+  /** Now: no call on any member. */
+  shouldNotHaveBeenCalled(): void;
+}
+
+/** `Owner` has the method, and `Self` is the prophecy of the double at the root of its path. */
+type Verbs<S, Owner, Self> =
+  S extends Signature<infer A, infer R> ? MethodProphecy<A, OrSelf<R, Owner>, Self> : never;
+
+type AnySignature = Signature<Untyped>;
+
+/** Those of `All` that a call of `S` might mean too, to judge by their first parameter. */
+type Rivals<S extends AnySignature, All> = All extends AnySignature
+  ? [At<All['args'], 0> & At<S['args'], 0>] extends [never]
+    ? never
+    : At<S['args'], 0> extends infer P
+      ? P extends At<All['args'], 0>
+        ? All
+        : never
+      : never
+  : never;
+
+/** The verbs of `S`, and then those of any rival, for arguments that do not choose among them. */
+type Undecided<S extends AnySignature, Others, Owner, Self> = Verbs<S, Owner, Self> &
+  Verbs<Merged<S | Extract<Others, AnySignature>>, Owner, Self>;
+
+type After<A extends unknown[]> = A extends [unknown?, ...infer Rest] ? Rest : A;
+
+type Remaining<A extends unknown[]> =
+  ExpectedArgs<A> extends infer Args extends unknown[] ? Args : never;
+
+type Exact<S, Owner, Self> =
+  S extends Signature<infer A> ? (...args: ExpectedArgs<A>) => Verbs<S, Owner, Self> : never;
+
+type Open<S extends AnySignature, All, Owner, Self> = (
+  ...args: OpenArgs<S['args']>
+) => Undecided<S, Rivals<S, All>, Owner, Self>;
+
+/** The first signature tried fixes the type of a nested `Arg.that` or `Arg.partial`. This leads it. */
+type Guide<P, Shapes = P> = (
+  TokenOf<P> | TokenLike<Expected<P>> | Shaped<Shapes> | Inside<Shapes>
+) &
+  Unfit;
+
+/** For a first argument that chooses no overload, and for a second that chooses none. */
+type Vague<S extends AnySignature, P, All extends AnySignature, Owner, Self> =
+  S extends Signature<infer A>
+    ? A extends []
+      ? unknown
+      : ((
+          first: Wild | Inferred<P> | Guide<P, At<All['args'], 0>>,
+          ...rest: Remaining<After<A>>
+        ) => Undecided<S, All, Owner, Self>) &
+          (After<A> extends []
+            ? unknown
+            : (
+                first: Expected<A[0]>,
+                second: Wild | Guide<After<A>[0]>,
+                ...rest: Remaining<After<After<A>>>
+              ) => Undecided<S, Rivals<S, All>, Owner, Self>)
     : never;
 
-type Open<S, Self> =
-  S extends Signature<infer A, infer R>
-    ? (...args: OpenArgs<A>) => MethodProphecy<A, R, Self>
+/** One intersection for each kind of signature, each in the order of the overloads. */
+type Kinds<
+  O,
+  P,
+  All extends AnySignature,
+  Owner,
+  Self,
+  V = unknown,
+  E = unknown,
+  C = unknown,
+> = O extends [infer S extends AnySignature, ...infer Rest]
+  ? Kinds<
+      Rest,
+      P,
+      All,
+      Owner,
+      Self,
+      V & Vague<S, P, All, Owner, Self>,
+      E & Exact<S, Owner, Self>,
+      C & Open<S, All, Owner, Self>
+    >
+  : [vague: V, exact: E, open: C];
+
+/** What a predicate in first place is given: the first overload's type, blended with other objects. */
+type Predicated<First, All> = [First] extends [object]
+  ? Blend<First | Exclude<Extract<All, object>, Function>>
+  : First;
+
+type Overloaded<O extends AnySignature[], Owner, Self> =
+  Kinds<O, Predicated<O[0]['args'][0], At<O[number]['args'], 0>>, O[number], Owner, Self> extends [
+    infer V,
+    infer E,
+    infer C,
+  ]
+    ? V & E & ((...args: [Cetera] | [Wild, Cetera]) => Undecided<O[0], O[number], Owner, Self>) & C
     : never;
 
 /** Never chosen. The compiler reports the last signature, and an exact one reads best. */
 type Reported<S> = S extends Signature<infer A> ? (...args: ExpectedArgs<A>) => never : never;
 
-/** The first signature tried fixes the type of a nested `Arg.that`, so the exact ones lead. */
-type Signatures<O extends unknown[], Self> = Exact<O[0], Self> &
-  Exact<O[1], Self> &
-  Exact<O[2], Self> &
-  Exact<O[3], Self> &
-  Exact<O[4], Self> &
-  Exact<O[5], Self> &
-  Open<O[0], Self> &
-  Open<O[1], Self> &
-  Open<O[2], Self> &
-  Open<O[3], Self> &
-  Open<O[4], Self> &
-  Open<O[5], Self> &
-  (() => NoCalls) &
-  Reported<O[5]>;
+/** A method: it takes arguments, or else a verb that is about any arguments. */
+type Signatures<O, Owner, Self> = O extends [infer S extends AnySignature]
+  ? Exact<S, Owner, Self> &
+      ((...args: OpenArgs<S['args']>) => Verbs<S, Owner, Self>) &
+      (() => NoCalls) &
+      Reported<S> &
+      Verbs<S, Owner, Self>
+  : O extends AnySignature[]
+    ? Overloaded<O, Owner, Self> &
+        (() => NoCalls) &
+        Reported<O extends [...unknown[], infer Last] ? Last : never> &
+        Verbs<Merged<O[number]>, Owner, Self>
+    : never;
 
-type Methods<T, Members = WithToString<T>> = {
-  [K in Exclude<MethodName<Members>, 'then'> & keyof Members]: Signatures<
-    Overloads<FunctionIn<Members[K]>>,
+/** On a path these mean what they mean on a function, or are probed by runners. */
+type Reserved = keyof Function | 'mock' | 'calls' | 'then' | keyof MethodProphecy;
+
+/** The fluent side of one member: a method, an object with members, or both. */
+type Path<M, Owner, Self> =
+  IsUntyped<M> extends true
+    ? Untyped
+    : [FunctionIn<M>] extends [never]
+      ? Members<NonNullable<M>, Self, Reserved> & WholeObject
+      : FunctionPath<FunctionIn<M>, Owner, Self>;
+
+type FunctionPath<F, Owner, Self> = Signatures<Overloads<F>, Owner, Self> &
+  Members<F, Self, Reserved>;
+
+/** Mapped over the keys themselves, so that an editor can follow and rename them. */
+type Members<T, Self, Hidden> = {
+  [K in keyof T as K extends Hidden ? never : LeadsOn<T[K]> extends true ? K : never]-?: Path<
+    T[K],
+    T,
+    Self
+  >;
+};
+
+type LeadsOn<M> =
+  IsUntyped<M> extends true ? true : [Extract<M, object>] extends [never] ? false : true;
+
+/** The fluent side of a function double or a method. */
+export type FunctionProphecy<F> = FunctionPath<F, F, Untyped> &
+  StandIn<F> &
+  (IsSame<F, UntypedFunction> extends true ? Record<string, Untyped> : unknown);
+
+type Methods<T> = {
+  [K in keyof T as K extends 'then' ? never : LeadsOn<T[K]> extends true ? K : never]-?: Path<
+    T[K],
+    T,
     Prophecy<T>
   >;
 };
 
-/** The fluent side of a function double or a method. */
-export type FunctionProphecy<F> = Signatures<Overloads<F>, Untyped> & StandIn<F>;
-
 /** The fluent side of an object double. */
-export type Prophecy<T> = IsUntyped<T> extends true ? Untyped : Methods<T> & StandIn<T>;
+export type Prophecy<T> =
+  IsUntyped<T> extends true
+    ? Untyped
+    : Methods<T> &
+        ('toString' extends keyof T
+          ? unknown
+          : { toString: FunctionPath<() => string, unknown, Untyped> }) &
+        Omit<WholeObject, keyof T> &
+        StandIn<T>;
 
 /** What `prophesize` gives. */
 export type ObjectProphecy<T> = { reveal(): T } & Prophecy<T>;
 
-/** The type of `on`. */
-export type On = <T extends object>(
+/** The fluent side of a property's reads and of its writes. */
+export interface PropertyProphecy<V> {
+  get: Signatures<[Signature<[], V>], unknown, Untyped>;
+  set: Signatures<[Signature<[value: V], void>], unknown, Untyped>;
+}
+
+/** The type of `on`. It has one signature, and takes a number, so that `doubles.map(on)` is typed. */
+export type On = <T extends object, K extends keyof Doubled<T> | number | undefined = number>(
   double: T,
+  property?: K,
 ) => IsUntyped<T> extends true
   ? Untyped
-  : [T] extends [StandIn<infer D>]
-    ? Prophecy<D>
-    : [T] extends [Function]
-      ? FunctionProphecy<T>
-      : Prophecy<T>;
+  : [K] extends [string | symbol]
+    ? PropertyProphecy<Doubled<T>[K & keyof Doubled<T>]>
+    : [Doubled<T>] extends [Function]
+      ? FunctionProphecy<Doubled<T>>
+      : Prophecy<Doubled<T>>;
 
 /** The type of `prophesize`. */
 export interface Prophesize {
   <T = Untyped>(options?: Options): ObjectProphecy<T>;
-  <T = Untyped>(source: ClassOf<T> | string | undefined, options?: Options): ObjectProphecy<T>;
+  <T = Untyped>(
+    source: ClassOf<T> | string | symbol | undefined,
+    options?: Options,
+  ): ObjectProphecy<T>;
   /** For a class that is only part of `T`, as in `prophesize<A & B>(A)`. */
   <T>(type: { prototype: Partial<T> }, options?: Options): ObjectProphecy<T>;
 }

@@ -1,10 +1,15 @@
 // What may stand for an argument in a rule. Types only.
-import type { ClassOf, Untyped } from './signature-types.ts';
+import type { ClassOf, Inherited, IsUntyped, Untyped } from '../values/basic-types.ts';
+import type { IsNothing } from './overloads-types.ts';
 
 declare const accepts: unique symbol;
 declare const wraps: unique symbol;
 declare const remaining: unique symbol;
 declare const standsFor: unique symbol;
+declare const wild: unique symbol;
+declare const inferred: unique symbol;
+declare const shaped: unique symbol;
+declare const instance: unique symbol;
 
 /** A token for values of type `T`. It is bivariant: one for strings suits a `'GET' | 'PUT'`. */
 export interface TokenOf<T> {
@@ -21,10 +26,42 @@ export interface Cetera {
   readonly [remaining]: true;
 }
 
+/** Marks `Arg.any()`, which chooses no overload. */
+export interface Wild {
+  readonly [wild]: true;
+}
+
+/** Marks a token whose type may have come from its context, and so chooses no overload either. */
+export interface Inferred<T> {
+  readonly [inferred]: (value: T) => T;
+}
+
+/** Lets the context offer `Arg.partial` the shapes of several overloads. */
+export interface Shaped<T> {
+  readonly [shaped]: T;
+}
+
+/** Marks a token for the instances of a class. */
+export interface InstanceOf<T> {
+  readonly [instance]: T;
+}
+
 /** A prophecy, where its double is wanted. */
 export interface StandIn<T> {
   readonly [standsFor]: T;
 }
+
+/** Whatever stands for a value without being one. */
+export type Placeholder =
+  | StandIn<unknown>
+  | TokenOf<never>
+  | TokenLike<unknown>
+  | InstanceOf<unknown>
+  | Cetera
+  | AsymmetricMatcher;
+
+/** The type of a double, given that or the type of its prophecy. */
+export type Doubled<T> = unknown extends T ? T : [T] extends [StandIn<infer D>] ? D : T;
 
 interface AsymmetricMatcher {
   asymmetricMatch(value: never): unknown;
@@ -33,13 +70,21 @@ interface AsymmetricMatcher {
 /** A value of type `T`, a token for one, or a value with tokens inside. */
 export type Expected<T> = TokenOf<T> | TokenLike<Expected<T>> | AsymmetricMatcher | Member<T>;
 
-type Member<T> = unknown extends T
-  ? {} | null | undefined
-  : T extends unknown
-    ? T | TokenOf<T> | Inside<T>
-    : never;
+type Member<T> =
+  IsUntyped<T> extends true
+    ? {} | null | undefined
+    : T extends unknown
+      ? T | TokenOf<T> | Inside<T> | Kin<T>
+      : never;
 
-type Inside<T> = T extends Function
+/** A class with the keys of `T` suits it, since erased type parameters may hide that it is a `T`. */
+type Kin<T> = T extends object
+  ? {} extends T
+    ? never
+    : InstanceOf<{ [K in keyof T]: unknown }>
+  : never;
+
+export type Inside<T> = T extends Function
   ? StandIn<T>
   : T extends readonly (infer Item)[]
     ? Item[] extends T
@@ -53,7 +98,7 @@ type Inside<T> = T extends Function
           ? StandIn<T> | EachExpected<T>
           : never;
 
-type EachExpected<T> = { [K in keyof T]: Expected<T[K]> };
+type EachExpected<T> = { [K in keyof T]: IsNothing<T[K]> extends true ? unknown : Expected<T[K]> };
 
 /** One value or token for each parameter. `Extra` is whatever else may stand for one. */
 export type ExpectedArgs<A extends unknown[], Extra = never> = {
@@ -69,38 +114,43 @@ export type OpenArgs<A extends unknown[], Extra = never> = A extends []
       ? [Cetera] | [Expected<A[0]> | Extra, ...OpenArgs<Rest, Extra>]
       : [...unknown[], Cetera];
 
-type Shape<T> = unknown extends T
-  ? object
-  : T extends readonly unknown[] | Function
-    ? never
-    : T extends object
-      ? {
-          [K in keyof T]?:
-            Expected<T[K]> | Shape<T[K]> | (K extends keyof Object ? Object[K] : never);
-        }
-      : never;
+type Shape<T> =
+  IsUntyped<T> extends true
+    ? object
+    : T extends readonly unknown[] | Function
+      ? never
+      : T extends object
+        ? {
+            [K in keyof T]?: Expected<T[K]> | Shape<T[K]> | Inherited<K>;
+          }
+        : never;
 
 type KeyIn<T> = unknown extends T ? string | symbol : T extends null | undefined ? never : keyof T;
 
+/** A Map, or the like of one: Headers, FormData, or one of Immutable's collections. */
+interface Keyed<K, V> {
+  entries(): Iterable<readonly [K, V]>;
+}
+
 type EntryKey<T> = unknown extends T
   ? unknown
-  : T extends ReadonlyMap<infer K, unknown>
+  : T extends Keyed<infer K, unknown>
     ? K
-    : T extends readonly unknown[]
-      ? number
-      : T extends object
-        ? string | symbol
-        : never;
+    : T extends object
+      ? string | symbol
+      : never;
 
 type EntryValue<T> = unknown extends T
   ? unknown
-  : T extends ReadonlyMap<unknown, infer V> | ReadonlySet<infer V> | readonly (infer V)[]
-    ? V
-    : T extends object
-      ? object extends T
-        ? unknown
-        : T[keyof T]
-      : never;
+  : T extends string
+    ? string
+    : T extends Keyed<unknown, infer V>
+      ? V
+      : T extends object
+        ? object extends T
+          ? unknown
+          : T[keyof T]
+        : never;
 
 interface NamedTypes {
   string: string;
@@ -132,7 +182,9 @@ export interface ArgTokens {
   /** 10: the same number when both are rounded to `digits` decimals (0 by default). */
   approximate(number: number, digits?: number): TokenOf<number>;
   /** 8 to under 9: has these properties, at any depth. Arrays match whole. */
-  partial<T = unknown>(shape: NoInfer<Shape<T>>): TokenOf<T>;
+  partial<T = unknown, S = never>(
+    shape: NoInfer<Shape<T> | Shape<S>>,
+  ): TokenOf<T> & Inferred<T> & Shaped<S>;
   /** 8: that method returns, or that property is, `value`. */
   which<T = unknown>(name: NoInfer<KeyIn<T>>, value: unknown): TokenOf<T>;
   /** 8: matches one of these. */
@@ -140,35 +192,38 @@ export interface ArgTokens {
   /** 8: matches none of these. */
   notIn<const V>(list: readonly V[] | ReadonlySet<V>): TokenLike<V>;
   /** 7: the predicate, which must be synchronous, returns something truthy. */
-  that<T = Untyped>(predicate: (value: T) => unknown, description?: string): TokenOf<T>;
+  that<T = Untyped>(
+    predicate: (value: T) => unknown,
+    description?: string,
+  ): TokenOf<T> & Inferred<T>;
   /** 6: a string that holds `part`. */
   containingString(part: string): TokenOf<string>;
   /** 6: a string in which `pattern` is found. */
   matching(pattern: RegExp): TokenOf<string>;
-  /** 6: an array, string, Map or Set of this size. */
-  size(size: number): TokenOf<{ length: number } | { size: number }>;
+  /** 6: a string or a collection of this size. */
+  size(size: number): TokenOf<{ length: number } | { size: number } | Keyed<unknown, unknown>>;
   /** 5: has this `typeof` name, or is an `'array'` or `'null'`. `'object'` excludes `null`. */
   type<N extends keyof NamedTypes>(name: N): TokenOf<NamedTypes[N]>;
   /** 5: an instance of this class. */
-  type<T>(type: ClassOf<T>): TokenOf<NoInfer<Unboxed<T>>>;
+  type<T>(type: ClassOf<T>): TokenOf<NoInfer<Unboxed<T>>> & InstanceOf<NoInfer<T>>;
   /** 4: does not match this value or token. */
   not<const V>(unwanted: V): TokenLike<V>;
   /** 3: any one argument. */
-  any(): TokenOf<unknown>;
+  any(): TokenOf<unknown> & Wild;
   /** 2: all remaining arguments, however many. It can only come last. */
   cetera(): Cetera;
   /** Matches every part, and scores as the best of them. */
   allOf<const V extends unknown[]>(...parts: V): TokenLike<V[number]>;
   /** Matches some part, and scores as the best that matches. */
   anyOf<const V extends unknown[]>(...parts: V): TokenLike<V[number]>;
-  /** An object, array or Map with such an entry. It scores the mean of the two, and at most 8. */
+  /** An object or a collection with such an entry. It scores the mean of the two, and at most 8. */
   withEntry<T = unknown>(
     key: NoInfer<Expected<EntryKey<T>>>,
     value: NoInfer<Expected<EntryValue<T>>>,
   ): TokenOf<T>;
   /** `withEntry(key, Arg.any())`. */
   withKey<T = unknown>(key: NoInfer<Expected<EntryKey<T>>>): TokenOf<T>;
-  /** `withEntry(Arg.any(), value)`, for Sets too. */
+  /** `withEntry(Arg.any(), value)`, for Sets too. In a string it finds a string. */
   containing<T = unknown>(value: NoInfer<Expected<EntryValue<T>>>): TokenOf<T>;
   /** Not empty, and every value in it matches. It scores their mean. */
   withEveryEntry<T = unknown>(value: NoInfer<Expected<EntryValue<T>>>): TokenOf<T>;

@@ -1,48 +1,11 @@
-// Takes function types apart. Types only.
-
-// A double with no type argument accepts anything, and gives what anything accepts.
-// oxlint-disable-next-line typescript/no-explicit-any
-export type Untyped = any;
-
-export type UntypedFunction = (...args: Untyped[]) => Untyped;
-
-export type IsUntyped<T> = unknown extends T ? true : false;
-
-/** A class, even an abstract one or one with a private constructor. */
-export type ClassOf<T> = Function & { prototype: T };
-
-export interface Signature<A extends unknown[] = Untyped[], R = unknown> {
-  args: A;
-  result: R;
-}
-
-/** The last six overloads. Where there are fewer, the compiler repeats the first. */
-export type Overloads<F> = F extends {
-  (...args: infer A1): infer R1;
-  (...args: infer A2): infer R2;
-  (...args: infer A3): infer R3;
-  (...args: infer A4): infer R4;
-  (...args: infer A5): infer R5;
-  (...args: infer A6): infer R6;
-}
-  ? [
-      Signature<A1, R1>,
-      Signature<A2, R2>,
-      Signature<A3, R3>,
-      Signature<A4, R4>,
-      Signature<A5, R5>,
-      Signature<A6, R6>,
-    ]
-  : F extends abstract new (...args: infer A) => infer R
-    ? Repeated<Signature<A, R>>
-    : Repeated<Signature<Untyped[], Untyped>>;
-
-type Repeated<S> = [S, S, S, S, S, S];
+// Takes methods apart. Types only.
+import type { IsSame, IsUntyped, Untyped, UntypedFunction } from '../values/basic-types.ts';
+import type { Overloads, Signature } from './overloads-types.ts';
 
 /** The callable part of a member, which may be optional. */
 export type FunctionIn<M> = IsUntyped<M> extends true ? UntypedFunction : Extract<M, Function>;
 
-export type SignatureOf<M> = Overloads<FunctionIn<M>>[number];
+export type SignatureOf<M> = Extract<Overloads<FunctionIn<M>>[number], Signature<Untyped>>;
 
 /** Any double can stub `toString`, whether or not its type mentions it. */
 export type WithToString<T> = 'toString' extends keyof T ? T : T & { toString(): string };
@@ -50,7 +13,72 @@ export type WithToString<T> = 'toString' extends keyof T ? T : T & { toString():
 export type MethodName<T> =
   IsUntyped<T> extends true
     ? string | symbol
-    : { [K in keyof T]-?: [FunctionIn<T[K]>] extends [never] ? never : K }[keyof T];
+    : keyof { [K in keyof T as [FunctionIn<T[K]>] extends [never] ? never : K]: 0 };
 
 /** What the promise of an async method holds. It is `never` for any other method. */
 export type Resolved<R> = unknown extends R ? R : R extends PromiseLike<infer V> ? V : never;
+
+/** The result `R`, or else the double itself, where `R` is its own type with other type arguments. */
+export type OrSelf<R, T> = unknown extends R
+  ? R
+  : [keyof T] extends [never]
+    ? R
+    : keyof T extends keyof (R & {})
+      ? (
+          string extends keyof (R & {})
+            ? IsSame<NamesOf<R & {}>, NamesOf<T>>
+            : IsSame<keyof (R & {}), keyof T>
+        ) extends true
+        ? R | T
+        : R
+      : R;
+
+/** The keys that are not those of an index signature. */
+type NamesOf<T> = keyof { [K in keyof T as IsIndex<K> extends true ? never : K]: 0 };
+
+export type IsIndex<K> = {} extends Record<K & PropertyKey, 0> ? true : false;
+
+/** The signature that stands for all of these, for when no argument chooses among them. */
+export type Merged<S extends Signature<Untyped>, All = S> = [
+  S extends unknown ? IsSame<S, All> : never,
+] extends [true]
+  ? S
+  : Signature<
+      MergedArgs<S['args']>,
+      | S['result']
+      | ([Resolved<S['result']>] extends [never] ? never : Promise<Resolved<S['result']>>)
+    >;
+
+type MergedArgs<A> = [Blend<At<A, 0>>, At<A, 1>, At<A, 2>, At<A, 3>, ...Untyped[]];
+
+/** The parameter at one place, in each overload that has one. */
+export type At<A, I extends number> = A extends unknown[]
+  ? `${I}` extends keyof A
+    ? A[I]
+    : number extends A['length']
+      ? A[number]
+      : never
+  : never;
+
+/**
+ * A union of objects in which each member also has the properties of the others, so that a callback
+ * can be written for whichever overload is meant.
+ */
+export type Blend<U, All = U> = unknown extends U
+  ? U
+  : [U] extends [object]
+    ? U extends unknown
+      ? [Exclude<KeyInAny<All>, keyof U>] extends [never]
+        ? U
+        : U & { [K in Exclude<KeyInAny<All>, keyof U>]: ValueInAny<All, K> }
+      : never
+    : U;
+
+type KeyInAny<U> = U extends unknown ? keyof U : never;
+
+/** One member of no type lets it pass for an array, while `Array.isArray` still tells them apart. */
+type ValueInAny<U, K> = K extends typeof Symbol.unscopables
+  ? Untyped
+  : U extends unknown
+    ? U[K & keyof U]
+    : never;

@@ -1,24 +1,37 @@
 import { Method } from '../double/method.ts';
 import { reportMessage } from '../rules/messages.ts';
-import { PredictionError, UsageError } from '../values/errors.ts';
+import { PredictionError } from '../values/errors.ts';
 
-/** Judges the delayed predictions of these methods, and reports the errors that they kept. */
-export function check(methods: readonly Method[]): number {
+/** Judges the delayed predictions of these methods, and takes the failures that they kept. */
+export function findFailures(methods: readonly Method[]): { failures: Error[]; judged: number } {
   const failures = methods.flatMap((method) => method.markChecked());
   const judges = methods.flatMap((method) =>
     method.rules.flatMap((rule) => rule.predictions?.judges() ?? []),
   );
-  let misuse: UsageError | undefined;
   for (const judge of judges) {
     try {
-      const failure = judge();
-      if (failure) failures.push(failure);
-    } catch (error) {
-      // An async check must not hide the failures beside it.
-      failures.push((misuse = error as UsageError));
+      const error = judge();
+      if (error) failures.push(error);
+    } catch (misuse) {
+      // One misuse must not hide the failures beside it.
+      failures.push(misuse as Error);
+      misjudged.add(misuse as Error);
     }
   }
-  if (!failures.length) return judges.length;
-  if (misuse && failures.length === 1) throw misuse;
-  throw new PredictionError(reportMessage(failures), { failures });
+  return { failures, judged: judges.length };
+}
+
+/** The errors of predictions that could not be judged. One alone is thrown as it is. */
+const misjudged = new WeakSet<Error>();
+
+export function errorFor(failures: Error[]): Error {
+  if (failures.length === 1 && misjudged.has(failures[0]!)) return failures[0]!;
+  return new PredictionError(reportMessage(failures), { failures });
+}
+
+/** Throws if anything is wrong with these methods, or else says how many predictions it judged. */
+export function check(methods: readonly Method[]): number {
+  const { failures, judged } = findFailures(methods);
+  if (failures.length) throw errorFor(failures);
+  return judged;
 }

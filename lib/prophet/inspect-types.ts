@@ -1,12 +1,10 @@
 // What inspection gives. Types only.
-import type { StandIn } from '../match/argument-types.ts';
+import type { Doubled } from '../match/argument-types.ts';
 import type { MethodName, SignatureOf, WithToString } from '../match/signature-types.ts';
 
 type Index = number | '~last';
 
 type Args<M> = SignatureOf<M>['args'];
-
-type Doubled<T> = unknown extends T ? T : [T] extends [StandIn<infer D>] ? D : T;
 
 type Name<T> = MethodName<WithToString<Doubled<T>>>;
 

@@ -1,7 +1,7 @@
 import { Member } from '../double/member.ts';
 import { Method } from '../double/method.ts';
 import { requireCallable, requireDouble, requireMethods } from '../double/require-double.ts';
-import { argumentsOf, NoResult } from '../rules/call-log.ts';
+import { argumentsOf, inTimeOrder, NoResult } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import { requireSight } from '../rules/tally.ts';
@@ -72,18 +72,16 @@ export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
  * ```
  */
 export const callLog: (...doubles: object[]) => LoggedCall[] = entry((...doubles) =>
-  requireMethods(doubles, 'callLog')
-    .filter((method) => method instanceof Member)
-    .flatMap((member) => member.calls.all().map((call) => ({ member, call })))
-    .toSorted((a, b) => a.call.order - b.call.order)
-    // A method and a double in its place both list one call.
-    .filter(({ call }, index, all) => call.order !== all[index - 1]?.call.order)
-    .map(({ member, call }) => ({
-      double: (member.parent ?? member).face,
-      method: member.key,
-      args: [...call.args],
-      ...NoResult.fieldsOf(call.outcome),
-    })),
+  inTimeOrder(
+    requireMethods(doubles, 'callLog')
+      .filter((method) => method instanceof Member)
+      .flatMap((member) => member.calls.all().map((call) => ({ member, call, order: call.order }))),
+  ).map(({ member, call }) => ({
+    double: (member.parent ?? member).face,
+    method: member.key,
+    args: [...call.args],
+    ...NoResult.fieldsOf(call.outcome),
+  })),
 );
 
 /**

@@ -1,5 +1,6 @@
 import { reveal } from '../values/brand.ts';
 import { isClass, isIterable } from '../values/kinds.ts';
+import type { Bag } from '../values/properties.ts';
 import { need } from '../values/usage.ts';
 
 /** What a rule does with a call. */
@@ -19,6 +20,20 @@ export function returningInTurn(values: readonly unknown[]): Answer {
 
 export function running(fn: Function, self: unknown): Answer {
   return (args) => reveal(Reflect.apply(fn, self, args));
+}
+
+/** A function of the arguments, or a reusable `{ execute(args) }`. */
+export function computing(given: unknown, self: unknown, who: string): Answer {
+  const answer = reveal(given);
+  if (typeof answer === 'function') return running(answer, self);
+  const execute = (answer as Bag | undefined)?.execute;
+  need(
+    typeof execute === 'function',
+    who,
+    'a function or { execute(args) } (willReturn takes a value)',
+    answer,
+  );
+  return (args) => reveal(execute.call(answer, [...args]));
 }
 
 export function throwing(error: unknown, who: string): Answer {

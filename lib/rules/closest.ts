@@ -42,10 +42,10 @@ export function closest(
 }
 
 /** The first few calls, one to a line. */
-export function listCalls(name: string, calls: readonly { args: Args }[]): string[] {
+export function listCalls(name: string, calls: readonly { args: Args; name?: string }[]): string[] {
   return calls
     .slice(0, SHOWN)
-    .map((call) => printCall(name, call.args))
+    .map((call) => printCall(call.name ?? name, call.args))
     .concat(more(calls.length));
 }
 

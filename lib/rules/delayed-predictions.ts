@@ -19,40 +19,51 @@ export class DelayedPredictions {
   readonly #method: Watched;
   readonly #checks: Check[] = [];
   #count: Count | undefined;
+  /** The calls that the count is about: those of `tally`, or else every one. */
+  #counted: Tally;
 
   constructor(method: Watched, pattern: Pattern) {
     this.#method = method;
-    this.tally = new Tally(method, pattern);
+    this.tally = this.#counted = new Tally(method, pattern);
   }
 
   /** A count replaces the one before. Checks add up. */
   add(prediction: Count | Check): void {
-    prediction.site = locate();
+    prediction.site ??= locate();
     if ('run' in prediction) this.#checks.push(prediction);
-    else this.#count = prediction;
+    else this.#startCount(prediction);
     this.#method.awaitCheck();
   }
 
   /** Counts a call, and gives the rule's verdict on it. */
   meet(call: Call, verdict: Verdict): Verdict {
     const count = this.#count;
-    const coversAll = coversEveryCall(count, this.tally.pattern);
+    const coversAll = this.#counted !== this.tally && this.#counted.add(call, 0);
     if (this.tally.add(call, verdict) || coversAll) this.#method.awaitCheck();
     if (!coversAll && !isScore(verdict)) return verdict;
-    const counted = coversAll ? this.#method.calls : this.tally.matching;
-    if (counted.length - 1 === count?.times) count.excess = locate({}, this.#method.entrance);
+    if (this.#counted.matching.length - 1 === count?.times)
+      count.excess = locate({}, this.#method.entrance);
     return isScore(verdict) ? verdict : 0;
   }
 
   /** One function for each prediction, which gives its failure if it has one. */
   judges(): (() => Error | undefined)[] {
-    const predictions = this.#count ? [this.#count, ...this.#checks] : this.#checks;
-    return predictions.map((prediction) => () => failureOf(prediction, this.tally));
+    const judges = this.#checks.map((check) => () => failureOf(check, this.tally));
+    return this.#count ? [() => failureOf(this.#count!, this.#counted), ...judges] : judges;
   }
 
   /** Starts afresh, after the log has been cleared. */
   recount(): void {
     this.tally = new Tally(this.#method, this.tally.pattern);
-    delete this.#count?.excess;
+    this.#startCount(this.#count);
+  }
+
+  #startCount(count: Count | undefined): void {
+    const { pattern } = this.tally;
+    this.#count = count;
+    this.#counted = coversEveryCall(count, pattern)
+      ? new Tally(this.#method, pattern, true)
+      : this.tally;
+    delete count?.excess;
   }
 }

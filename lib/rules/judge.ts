@@ -4,9 +4,9 @@ import { kindOf } from '../values/kinds.ts';
 import { print } from '../values/print.ts';
 import { relocate, type Site } from '../values/stack.ts';
 import { synchronous } from '../values/usage.ts';
-import { argumentsOf, type Call } from './call-log.ts';
+import { argumentsOf, inTimeOrder, type Call } from './call-log.ts';
 import { checkMessage, countMessage, doubtMessage } from './messages.ts';
-import { coversEveryCall, type Check, type Count } from './predictions.ts';
+import type { Check, Count } from './predictions.ts';
 import { requireSight, Tally } from './tally.ts';
 
 /** What is wrong with the calls, if anything. */
@@ -17,20 +17,19 @@ export function failureOf(prediction: Count | Check, tally: Tally): Error | unde
   const plain = checkFailure(prediction, tally, matching);
   if (plain || !doubtful.length) return plain;
   // A check must hold whether or not the doubtful calls match.
-  const all = [...matching, ...doubtful].toSorted((a, b) => a.order - b.order);
+  const all = inTimeOrder([...matching, ...doubtful]);
   return (
     checkFailure(prediction, tally, all) &&
     failure(doubtMessage(prediction.site, tally), prediction.site)
   );
 }
 
-function countFailure(count: Count, own: Tally): Error | undefined {
-  const tally = coversEveryCall(count, own.pattern) ? new Tally(own.log, own.pattern, true) : own;
+function countFailure(count: Count, tally: Tally): Error | undefined {
   const { length } = tally.matching;
   const met = count.times === undefined ? length > 0 : length === count.times;
   // Calls that went unseen cannot undo "at least one".
   if (!met || count.times !== undefined) requireSight(tally.log, count.times === 0 && met);
-  if (met && !tally.obstacleTo(count.times)) return undefined;
+  if (met && !tally.obstacleTo(count.times)) return count.beyond?.(count.site);
   return failure(countMessage(count, tally), count.site);
 }
 
@@ -53,7 +52,8 @@ function checkFailure(
   return passed ? undefined : failure(checkMessage(`returned ${print(result)}`, site, tally), site);
 }
 
-function failure(message: string, site?: Site, options?: { cause: unknown }): Error {
+/** An error that points at the line of its prediction, if that was a delayed one. */
+export function failure(message: string, site?: Site, options?: { cause: unknown }): Error {
   const error = new PredictionError(message, options);
   return site ? relocate(error, site) : error;
 }

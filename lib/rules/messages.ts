@@ -20,25 +20,42 @@ export function compose(headline: string, ...paragraphs: string[][]): string {
   return `${cut([headline, ...body].join('\n\n'), MESSAGE_ROOM)}\n`;
 }
 
-function where(what: string, site: Site | undefined): string[] {
+export function where(what: string, site: Site | undefined): string[] {
   return site ? [`${what} ${cut(lineOf(site), 400)}`] : [];
+}
+
+/** What a message needs to know of a rule. */
+interface Candidate {
+  readonly pattern: Pattern;
+  readonly isActive: boolean;
+  readonly queue: readonly unknown[] | undefined;
 }
 
 export function unexpectedMessage(
   name: string,
   args: readonly unknown[],
-  patterns: readonly Pattern[],
+  rules: readonly Candidate[],
   methodsWithRules: readonly string[],
 ): string {
+  const patterns = rules.filter((rule) => rule.isActive).map((rule) => rule.pattern);
+  const ranOut = rules
+    .filter((rule) => rule.queue && !examine(rule.pattern, args).found.length)
+    .slice(0, 1)
+    .map(
+      (rule) =>
+        `The one-time answers for ${printCall(name, rule.pattern)} ran out. Add another, or a standing one.`,
+    );
   const others = printList(methodsWithRules, methodsWithRules.length, 1000, (other) => cut(other));
+  const noRules = [
+    `${name} has no rules.${others && ` These have some: ${others}`}`,
+    "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
+  ];
   return compose(
     `${printCall(name, args)} matches no rule.`,
-    patterns.length
+    ranOut,
+    patterns.length || ranOut.length
       ? closest(name, args, patterns, (pattern) => [pattern, args])
-      : [
-          `${name} has no rules. These have some: ${others}`,
-          'Add a rule, or pass { lenient: true }.',
-        ],
+      : noRules,
   );
 }
 
@@ -48,7 +65,7 @@ export function describe({ log, pattern }: Tally): string {
 }
 
 /** The calls of the method that do not match. */
-export function nearMisses({ log: { name, calls }, pattern, matching }: Tally): string[] {
+export function nearMisses({ log: { name }, calls, pattern, matching }: Tally): string[] {
   if (!calls.length) return [`${name} has no calls at all.`];
   const matched = new Set(matching);
   const others = calls
@@ -98,6 +115,19 @@ function doubts({ log, pattern }: Tally, call: Call): string[] {
     printCall(log.name, call.args),
     `  ${why ?? 'it could not be compared when the call was made'}`,
   ];
+}
+
+export function unusedMessage(site: Site, tally: Tally): string {
+  return compose(
+    `${describe(tally)}: a one-time answer was never used.`,
+    where('Declared', site),
+    nearMisses(tally),
+    matches(tally),
+  );
+}
+
+export function waitMessage(outcome: string, site: Site, tally: Tally): string {
+  return compose(`${describe(tally)}: ${outcome}`, where('Predicted', site), nearMisses(tally));
 }
 
 export function doubtMessage(site: Site | undefined, tally: Tally): string {

@@ -10,6 +10,8 @@ export interface Count {
   site?: Site;
   /** Where the first call too many was made. */
   excess?: Site;
+  /** Judges what else it covers, once the method's own calls have passed. */
+  readonly beyond?: (site: Site | undefined) => Error | undefined;
 }
 
 /** A check of the user's own. */
@@ -25,6 +27,6 @@ export function toCheck(check: unknown, who: string): Check {
 }
 
 /** "Not called", with no arguments, means not with any. */
-export function coversEveryCall(count: Count | undefined, pattern: Pattern): boolean {
-  return count?.times === 0 && !pattern.length;
+export function coversEveryCall(prediction: Count | Check | undefined, pattern: Pattern): boolean {
+  return (prediction as Count | undefined)?.times === 0 && !pattern.length;
 }

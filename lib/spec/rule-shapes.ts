@@ -8,7 +8,7 @@ import { itemsOf, peek, type Bag } from '../values/properties.ts';
 
 const ANSWER_KEYS = ['return', 'resolve', 'reject', 'throw'];
 const TELLING_KEYS = ['with', 'expect', ...ANSWER_KEYS];
-const RULE_KEYS = [...TELLING_KEYS, 'times'];
+const RULE_KEYS = [...TELLING_KEYS, 'times', 'once'];
 
 interface Named {
   readonly name: string;
@@ -56,6 +56,9 @@ function faultOf(rule: unknown): string | undefined {
   }
   if (matchers !== 1) return "Give either with or expect ('*' is any arguments)";
   if (answers > 1) return `Give only one of ${ANSWER_KEYS.join(', ')}`;
+  if ('once' in rule && 'expect' in rule)
+    return 'Change expect to with, since an unused once fails anyway';
+  if (typeof (rule.once ?? true) !== 'boolean') return 'Make once true or false';
   if (!('times' in rule)) return undefined;
   if (!('expect' in rule)) return 'Change with to expect, or drop times';
   return isCount(rule.times) ? undefined : 'Make times a whole number ≥ 0';

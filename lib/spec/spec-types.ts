@@ -1,30 +1,60 @@
 // What a spec may hold, and the functions that take one. Types only.
 import type { Options } from '../double/options.ts';
-import type { Expected, ExpectedArgs, OpenArgs, StandIn } from '../match/argument-types.ts';
+import type {
+  Expected,
+  ExpectedArgs,
+  OpenArgs,
+  Placeholder,
+  StandIn,
+} from '../match/argument-types.ts';
+import type { Signature } from '../match/overloads-types.ts';
+import type {
+  FunctionIn,
+  IsIndex,
+  Merged,
+  OrSelf,
+  Resolved,
+  SignatureOf,
+} from '../match/signature-types.ts';
 import type {
   ClassOf,
-  FunctionIn,
+  Inherited,
+  IsSame,
   IsUntyped,
-  Resolved,
-  Signature,
-  SignatureOf,
+  Unfit,
   Untyped,
   UntypedFunction,
-  WithToString,
-} from '../match/signature-types.ts';
+} from '../values/basic-types.ts';
 import { Marker } from '../values/markers.ts';
 
 type Directive = '~self' | `~${'firstArg' | 'arg' | 'joinArgs'}${string}` | `@${string}`;
 
 /** `unknown` would swallow the union, and with it the types of a callback's parameters. */
-type Data<R> = unknown extends R
-  ? {} | null | undefined
-  : Exclude<R, Function> | StandIn<Exclude<R, Function>>;
+type Data<R> =
+  IsUntyped<R> extends true
+    ? {} | null | undefined
+    : Exclude<R, Function> | StandIn<Exclude<R, Function>>;
 
-type Value<A extends unknown[], R, Computed = R> =
-  Data<R> | Directive | Marker<'literal', R> | ((this: Untyped, ...args: A) => Returned<Computed>);
+/** A value for a method whose result is `R`, or else the function `Fn` that computes one. */
+type Value<R, Fn> = Data<R> | Directive | Marker<'literal', R> | Fn;
 
 type Returned<R> = [R] extends [void] ? void : R | StandIn<R>;
+
+/**
+ * One function type for all the overloads `All`, since a union would leave its parameters with no
+ * type. As a method it is bivariant, so that it can be annotated for any one of them.
+ */
+type Computer<All extends Signature<Untyped>, Extra = never> =
+  Merged<All> extends Signature<infer A, infer R>
+    ? IsSame<Merged<All>, All> extends true
+      ? (this: Untyped, ...args: A) => Returned<R | Extra>
+      : {
+          run(
+            this: Untyped,
+            ...args: A
+          ): Returned<R | Extra> | (undefined extends R ? void : never);
+        }['run']
+    : never;
 
 type With<A extends unknown[]> =
   | '*'
@@ -33,52 +63,119 @@ type With<A extends unknown[]> =
   | OpenArgs<[]>[0]
   | ([A[0]] extends A ? Exclude<Expected<A[0]>, readonly unknown[]> : never);
 
-type Rule<S> =
+type SpecRule<S, All extends Signature<Untyped>, Owner> =
   S extends Signature<infer A, infer R>
     ? (
-        | { with: With<A>; expect?: never; times?: never }
-        | { expect: With<A>; with?: never; times?: number }
+        | { with: With<A>; expect?: never; times?: never; once?: boolean }
+        | { expect: With<A>; with?: never; times?: number; once?: never }
       ) & {
-        return?: Value<A, R>;
-        resolve?: [Resolved<R>] extends [never] ? never : Value<A, Resolved<R>, Resolved<R> | R>;
+        return?: Value<OrSelf<R, Owner>, Computer<All>>;
+        resolve?: [Resolved<R>] extends [never]
+          ? never
+          : Value<Resolved<R>, Computer<All, Resolved<All['result']>>>;
         reject?: [Resolved<R>] extends [never] ? never : {};
         throw?: {};
       }
     : never;
 
-type Constant<S> = S extends Signature<infer A, infer R> ? Value<A, R> : never;
+type Constant<S, Owner> =
+  S extends Signature<Untyped, infer R> ? Value<OrSelf<R, Owner>, never> : never;
 
 /** What a spec may say about one method, or about a function double. */
-export type Behaviour<F> =
-  '~neverCalled' | Constant<SignatureOf<F>> | readonly Rule<SignatureOf<F>>[];
+export type Behaviour<F, Owner = unknown> =
+  | '~neverCalled'
+  | Constant<SignatureOf<F>, Owner>
+  | Computer<SignatureOf<F>>
+  | readonly SpecRule<SignatureOf<F>, SignatureOf<F>, Owner>[];
 
-type Entry<M> =
-  Marker<'prop', M | StandIn<M>> | ([FunctionIn<M>] extends [never] ? never : Behaviour<M>);
+type Prop<M> = Marker<'prop', M | StandIn<M>>;
+
+// These two are what the compiler prints when a member's value is wrong.
+type AnswerFor<K, M, Owner> = Prop<M> | Behaviour<M, Owner> | Inherited<K> | Refused<K>;
+type Write_prop_for<K, M> = Prop<M> | Inherited<K> | Unclear<M> | Refused<K>;
+
+/** Makes each member's union its own, so that it keeps its name. */
+type Refused<K> = Unfit & { member: K };
+
+/** A member of no known type may be a method, but a bare object was surely meant for a field. */
+type Unclear<M> =
+  IsUntyped<M> extends true
+    ? | string
+      | number
+      | boolean
+      | bigint
+      | symbol
+      | null
+      | undefined
+      | PromiseLike<unknown>
+      | UntypedFunction
+      | { readonly kind: 'literal' }
+      | readonly Anything[]
+      | RuleList
+      // With every key known, the compiler reports the member and not a key inside it.
+      | (Unfit & Record<string, unknown>)
+    : never;
 
 type Entries<T> = {
-  // Every object literal has Object.prototype's members, so those must pass for the type's own.
-  [K in keyof T]?: Entry<T[K]> | (K extends keyof Object ? Object[K] : never);
+  [K in keyof T]?: IsUntyped<T[K]> extends true
+    ? IsIndex<K> extends true
+      ? Anything
+      : Write_prop_for<K, T[K]>
+    : [FunctionIn<T[K]>] extends [never]
+      ? Write_prop_for<K, T[K]>
+      : AnswerFor<K, T[K], T>;
 };
 
+type RuleList = readonly {
+  return?: Anything;
+  resolve?: Anything;
+}[];
+
 /** Any spec value at all. The functions are spelled out so that their parameters get a type. */
-type Anything =
-  | Value<Untyped[], unknown>
-  | readonly { return?: Value<Untyped[], unknown>; resolve?: Value<Untyped[], unknown> }[];
+type Anything = Data<unknown> | ((this: Untyped, ...args: Untyped[]) => unknown) | RuleList;
+
+/** A `T` that comes from the context of a spec or a rule is mixed with all else that may stand there. */
+export type Meant<T> =
+  IsUntyped<T> extends true
+    ? T
+    : T extends
+          | Marker<'literal' | 'prop', unknown>
+          | Unfit
+          | Placeholder
+          | Directive
+          | '~neverCalled'
+          | null
+          | undefined
+          | void
+      ? never
+      : T extends readonly (infer Item)[]
+        ? 'expect' extends keyof Item
+          ? never
+          : T
+        : T extends Function
+          ? [keyof T] extends [never]
+            ? never
+            : T
+          : T;
 
 /** A context such as `object` says nothing about a double's members. */
-type HasNoMembers<T> = [keyof T] extends [never] ? true : false;
+type HasNoMembers<T> = [T] extends [never] ? true : [keyof T] extends [never] ? true : false;
 
 /** The spec of a double of `T`. Keep one in a variable with `satisfies Spec<T>`. */
-export type Spec<T> = true extends IsUntyped<T> | HasNoMembers<NonNullable<T>>
+export type Spec<T> = true extends IsUntyped<T> | HasNoMembers<Meant<T>>
   ? { [name: string | symbol]: Anything }
-  : Entries<WithToString<NonNullable<T>>>;
+  : Entries<Meant<T>> & ('toString' extends keyof Meant<T> ? unknown : ToString);
+
+interface ToString {
+  toString?: AnswerFor<'toString', () => string, unknown>;
+}
 
 /**
  * While `T` is still being inferred, `Spec<T>` is an unresolved condition, and the parameter of an
  * `Arg.that` in it would turn into `any`. This outline has no condition on the way down to the
  * arguments. It only guides inference: no value fits it.
  */
-type Outline<T> = { [K in keyof T]?: RulesOutline<T[K]> } & Unfit;
+type Outline<T> = { [K in keyof T]?: RulesOutline<T[K]> | Marker<'prop', NoInfer<T[K]>> } & Unfit;
 
 type RulesOutline<M> = readonly { with?: ArgsOutline<M>; expect?: ArgsOutline<M> }[] & Unfit;
 
@@ -93,25 +190,39 @@ type ArgsOutline<M> = readonly [
 
 type Slot<M, I extends number> = NoInfer<Expected<SignatureOf<M>['args'][I]>>;
 
-declare const unfit: unique symbol;
-
-interface Unfit {
-  readonly [unfit]: true;
-}
-
 /** The spec for a `T` that is inferred. The outer condition hides `any` from that inference. */
-type Guided<T> = (T extends object ? SpecOrBehaviour<T> : never) | Outline<T> | RulesOutline<T>;
+type Guided<T> = Hidden<T> | WhileInferring<T, Outline<T>>;
 
-type SpecOrBehaviour<T> = [IsUntyped<T>, T] extends [false, Function] ? Behaviour<T> : Spec<T>;
+/** It is gone once `T` is known, so that no error speaks of it. */
+type WhileInferring<T, Guide> = T extends unknown ? never : NoInfer<Guide>;
 
-/** The type of `stub`. It is split by arity, so that the compiler reports the overload meant. */
+type Hidden<T, Whole = T> = T extends object ? NoInfer<Spec<Whole>> : never;
+
+/** The spec of a spied function is one value, or else is about its members. */
+type SpySpec<T> = T extends object
+  ? [IsUntyped<T>, T] extends [false, Function]
+    ? NoInfer<Behaviour<T>> | ([keyof T] extends [never] ? never : NoInfer<Spec<T>>)
+    : NoInfer<Spec<T>>
+  : never;
+
+type Source<T> = ClassOf<T> | string | symbol;
+
+type Doubleable = object | null | undefined;
+
+/** The type of `stub`. */
 export interface Stub {
-  <T = Untyped>(sourceOrSpec?: { prototype: T } | string | NoInfer<Spec<T>>): T;
+  <T = Untyped>(sourceOrSpec?: { prototype: T } | string | symbol | NoInfer<Spec<T>>): T;
   <T = Untyped>(spec: NoInfer<Spec<T>> | undefined, options: Options): T;
-  <T extends object | null | undefined = Untyped>(
-    source: ClassOf<T> | string,
-    spec: NoInfer<Guided<T>> | undefined,
+  <T extends Doubleable = Untyped>(
+    source: Source<T>,
+    spec: Guided<T> | undefined,
     options?: Options,
+  ): T;
+  // Of more than three candidates the compiler reports only the last, which has both forms in view.
+  <T>(unused: Unfit, other: Unfit): T;
+  <T extends Doubleable = Untyped>(
+    sourceOrSpec: Source<T> | NoInfer<Spec<T> & { 'its options are wrong': never }>,
+    spec: Hidden<T>,
   ): T;
 }
 
@@ -122,4 +233,8 @@ export type StubFn = <F extends Function = UntypedFunction>(
 ) => F;
 
 /** The type of `spy`. */
-export type Spy = <T extends object>(real: T, spec?: NoInfer<Guided<T>>, options?: Options) => T;
+export type Spy = <T extends object>(
+  real: T,
+  spec?: SpySpec<T> | WhileInferring<T, Outline<T> | RulesOutline<T>>,
+  options?: Options,
+) => T;

@@ -5,11 +5,13 @@ import { Method } from '../double/method.ts';
 import { SpyDouble } from '../double/spy-double.ts';
 import { promising, returning, running, throwing, type Answer } from '../rules/answers.ts';
 import { ANY_ARGUMENTS, toPattern, type Pattern } from '../rules/pattern.ts';
+import type { Count } from '../rules/predictions.ts';
 import { reveal } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { Marker } from '../values/markers.ts';
 import { keysOf, peek, type Bag, type Key } from '../values/properties.ts';
+import { locate, type Site } from '../values/stack.ts';
 import { ANY } from '../values/token.ts';
 import { need } from '../values/usage.ts';
 import { answerForString } from './directives.ts';
@@ -46,30 +48,50 @@ function applyMembers(double: Member, spec: unknown): void {
     need(false, double.name, 'a plain object as its spec (spy wraps a real one)', spec);
   for (const key of keysOf(spec)) {
     const value = spec[key];
-    if (Marker.is(value) && value.kind === 'prop') double.setProperty(key, reveal(value.value));
-    else applyBehaviour(double.member(key), value);
+    if (Marker.is(value) && value.kind === 'prop') {
+      (double.props ??= new Map()).set(key, reveal(value.value));
+      double.setProperty(key, reveal(value.value));
+    } else {
+      applyBehaviour(double.member(key), value);
+    }
   }
 }
 
 function applyBehaviour(method: Member, value: unknown): void {
   if (value === '~neverCalled') {
-    method.ruleFor(ANY_ARGUMENTS).predict({ times: 0 });
+    define(method, ANY_ARGUMENTS, undefined, { times: 0 });
   } else if (isRuleList(value)) {
     for (const rule of value) applyRule(method, rule);
   } else {
     refuseStrayRule(value, method);
     if (method instanceof FunctionDouble) method.takeLengthOf(value);
-    method.ruleFor(ANY_ARGUMENTS).setAnswer(answerFor(value, method));
+    define(method, ANY_ARGUMENTS, answerFor(value, method));
   }
 }
 
 function applyRule(method: Method, element: unknown): void {
   const given = requireRule(element, method);
   const predicts = 'expect' in given;
-  const rule = method.ruleFor(patternFor(predicts ? given.expect : given.with, method));
+  const pattern = patternFor(predicts ? given.expect : given.with, method);
   const answer = answerIn(given, method) ?? (predicts ? undefined : returning(undefined));
-  if (answer && !rule.answer) rule.setAnswer(answer);
-  if (predicts) rule.predict({ times: given.times as number | undefined });
+  const count = predicts ? { times: given.times as number | undefined } : undefined;
+  define(method, pattern, answer, count, given.once ? locate() : undefined);
+}
+
+/** `once` is where a one-time answer was declared. Of two standing answers, the first stands. */
+function define(
+  method: Method,
+  pattern: Pattern,
+  answer?: Answer,
+  count?: Count,
+  once?: Site,
+): void {
+  method.define(() => {
+    const rule = method.ruleFor(pattern);
+    if (once) rule.addOneTime(answer!, once);
+    else if (answer && !rule.answer) rule.setAnswer(answer);
+    if (count) rule.predict(count);
+  });
 }
 
 function patternFor(given: unknown, method: Method): Pattern {

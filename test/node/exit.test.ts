@@ -82,3 +82,18 @@ test('the hook is installed once, when first needed', () => {
   );
   assert.deepEqual(JSON.parse(output), [0, 1]);
 });
+
+test('a wait that has ended leaves no timer to keep the process alive', () => {
+  const { output } = runNode(
+    [],
+    `
+    const timers = () => process.getActiveResourcesInfo().filter((name) => name === 'Timeout').length;
+    const [met, unmet] = [stubFn(), stubFn()];
+    for (const f of [met, unmet]) on(f).shouldEventuallyBeCalled(5000);
+    const before = timers();
+    met();
+    try { verify(); } catch {}
+    console.log(JSON.stringify([before, timers()]));`,
+  );
+  assert.deepEqual(JSON.parse(output), [2, 0]);
+});

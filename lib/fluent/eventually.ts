@@ -1,0 +1,59 @@
+// Taken at import, so that fake timers installed later do not stop the wait.
+import { Method } from '../double/method.ts';
+import { failure } from '../rules/judge.ts';
+import { waitMessage } from '../rules/messages.ts';
+import { scoreCall } from '../rules/pattern.ts';
+import { Rule } from '../rules/rule.ts';
+import { Tally } from '../rules/tally.ts';
+import { locate } from '../values/stack.ts';
+import { need } from '../values/usage.ts';
+import { isScore } from '../values/verdict.ts';
+
+const { setTimeout, clearTimeout } = globalThis as unknown as {
+  setTimeout(run: () => void, milliseconds: number): unknown;
+  clearTimeout(timer: unknown): void;
+};
+
+/** A timer that is set for longer fires at once. */
+const LONGEST = 2 ** 31 - 1;
+
+/** Resolves to the arguments of the first call that matches the rule, be it past or future. */
+export function eventually(method: Method, rule: Rule, timeout: unknown): Promise<unknown[]> {
+  const isValid = typeof timeout === 'number' && timeout >= 0 && timeout <= LONGEST;
+  need(isValid, 'shouldEventuallyBeCalled', `from 0 to ${LONGEST} milliseconds`, timeout);
+  const [past] = rule.tally.matching;
+  rule.declare();
+  if (past) return Promise.resolve([...past.args]);
+
+  const site = locate();
+  const waiting = new Promise<unknown[]>((resolve, reject) => {
+    const giveUp = (outcome: string): Error => {
+      end();
+      const error = failure(waitMessage(outcome, site, new Tally(method, rule.pattern)), site);
+      reject(error);
+      return error;
+    };
+    const timer = setTimeout(
+      () => giveUp(`expected a call within ${timeout} ms, got none.`),
+      timeout,
+    );
+    const stop = method.listen((call, args) => {
+      if (!call || !isScore(scoreCall(rule.pattern, args!))) return;
+      end();
+      resolve([...call.args]);
+    });
+    const settle = method.owe(() => {
+      // The check reports it, so the rejection must not crash the run as well.
+      waiting.catch(() => {});
+      return giveUp(
+        'a call was still awaited at the check. Put await before shouldEventuallyBeCalled().',
+      );
+    });
+    function end(): void {
+      clearTimeout(timer);
+      stop();
+      settle();
+    }
+  });
+  return waiting;
+}
