@@ -17,7 +17,11 @@ import {
 } from './support.ts';
 
 const tarball = pack();
-const COMPILERS = [tool('typescript/bin/tsc'), join(ROOT, 'node_modules/typescript/bin/tsc')];
+const COMPILERS = [
+  tool('typescript-oldest/bin/tsc'),
+  tool('typescript/bin/tsc'),
+  join(ROOT, 'node_modules/typescript/bin/tsc'),
+];
 
 const tsconfig = (options: object) =>
   JSON.stringify({
@@ -33,7 +37,7 @@ const tsconfig = (options: object) =>
 
 // The git route installs the last commit, not the working tree.
 for (const [route, source] of Object.entries({ tarball, git: `git+file://${ROOT}` })) {
-  test(`installed from ${route}, it compiles on TypeScript 5.9 and 7, and runs`, () => {
+  test(`installed from ${route}, it compiles on TypeScript 5.5, 5.9 and 7, and runs`, () => {
     const project = projectWith(source, { 'main.ts': MAIN_JOB, 'tsconfig.json': tsconfig({}) });
     const installed = readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.');
     assert.deepEqual(installed, ['foresay']);
@@ -44,7 +48,7 @@ for (const [route, source] of Object.entries({ tarball, git: `git+file://${ROOT}
   });
 }
 
-test('the type tests hold against the shipped declarations, on TypeScript 5.9 and 7', () => {
+test('the type tests hold against the shipped declarations, on TypeScript 5.5, 5.9 and 7', () => {
   const project = projectWith(tarball, {
     'tsconfig.json': tsconfig({
       types: ['node'],
@@ -59,7 +63,13 @@ test('the type tests hold against the shipped declarations, on TypeScript 5.9 an
     const file = join(project, 'types', name);
     writeFileSync(file, readFileSync(file, 'utf8').replace('../../mod.ts', 'foresay'));
   }
-  for (const compiler of COMPILERS) succeed(project, NODE, compiler);
+  const [oldest, ...others] = COMPILERS;
+  for (const compiler of others) succeed(project, NODE, compiler);
+  // The manual lists this limit: 5.5 infers no parameter for an Arg.that in the spec of a class or a spy.
+  const lines = readFileSync(join(project, 'types/specs.ts'), 'utf8').split('\n');
+  const kept = lines.filter((line) => !/^(stub\(Mailer|spy\(stub).*Arg\.that/.test(line));
+  writeFileSync(join(project, 'types/specs.ts'), kept.join('\n'));
+  succeed(project, NODE, oldest!);
 });
 
 test('the tarball holds only what users need', () => {

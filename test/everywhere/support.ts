@@ -1,6 +1,13 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { after } from 'node:test';
@@ -26,6 +33,9 @@ const env = {
   NO_COLOR: '1',
   DENO_NO_UPDATE_CHECK: '1',
   DO_NOT_TRACK: '1',
+  CHECKPOINT_DISABLE: '1',
+  // Generating a Prisma client needs no engine, and this keeps one from being downloaded.
+  PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
 };
 
 export function run(cwd: string, command: string, ...args: string[]) {
@@ -58,4 +68,9 @@ export function projectWith(source: string, files: Record<string, string>) {
   const project = folderWith({ 'package.json': '{ "type": "module" }', ...files });
   succeed(project, 'npm', 'install', '--save-dev', source);
   return project;
+}
+
+/** Lends a project some of the packages that are installed here. */
+export function link(project: string, ...names: string[]) {
+  for (const name of names) symlinkSync(tool(name), join(project, 'node_modules', name));
 }

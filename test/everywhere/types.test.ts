@@ -1,0 +1,173 @@
+// The shipped declarations, against the types of real SDKs, and in an editor.
+import assert from 'node:assert/strict';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import ts from 'typescript';
+import {
+  HERE,
+  link,
+  NODE,
+  NODE_24,
+  pack,
+  projectWith,
+  ROOT,
+  run,
+  succeed,
+  tool,
+} from './support.ts';
+
+const COMPILERS = {
+  '5.9': tool('typescript/bin/tsc'),
+  '7': join(ROOT, 'node_modules/typescript/bin/tsc'),
+};
+const OPTIONS = {
+  strict: true,
+  target: 'es2022',
+  module: 'nodenext',
+  types: ['node'],
+  noEmit: true,
+  skipLibCheck: true,
+  allowImportingTsExtensions: true,
+};
+
+const project = projectWith(pack(), {});
+link(
+  project,
+  ...'@aws-sdk @nestjs @prisma @types axios ioredis knex pino prisma stripe typeorm'.split(' '),
+);
+cpSync(join(HERE, 'sdks'), join(project, 'sdks'), { recursive: true });
+succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=sdks/schema.prisma');
+
+function compile(compiler: string, include: string, options: object = {}) {
+  writeFileSync(
+    join(project, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, include: [include] }),
+  );
+  return run(project, NODE, compiler, '--pretty', 'false');
+}
+
+const HEAD = `import { on, prop, spy, stub } from 'foresay';
+declare class Mailer { host: string; body: any; send(to: string): boolean; close(): void }
+`;
+
+for (const [version, compiler] of Object.entries(COMPILERS)) {
+  test(`everyday doubles of real SDKs compile on TypeScript ${version}, and wrong ones do not`, () => {
+    assert.equal(compile(compiler, 'sdks/*.ts').output, '');
+  });
+
+  test(`so do those of a Prisma client, in a project that is not strict, on ${version}`, () => {
+    assert.equal(compile(compiler, 'sdks/prisma-client.ts', { strict: false }).output, '');
+  });
+
+  test(`the commonest slips get a short error that names the member, on ${version}`, () => {
+    const slips = {
+      '{ sned: true }': /'sned'/,
+      '{ send: 1 }': /"send"/,
+      "{ host: 'a' }": /prop_for<"host"/,
+      '{ body: { a: 1 } }': /prop_for<"body"/,
+    };
+    const forms = [
+      'stub(Mailer, $)',
+      'stub<Mailer>($)',
+      "stub<Mailer>('M', $)",
+      'stub<Mailer>($, {})',
+      'stub(Mailer, $, {})',
+      'spy(new Mailer(), $)',
+    ];
+    const cases = forms.flatMap((form) =>
+      Object.entries(slips).map(([spec, name]) => ({ code: form.replace('$', spec), name })),
+    );
+    writeFileSync(join(project, 'slips.ts'), HEAD + cases.map(({ code }) => code).join(';\n'));
+    const errors = compile(compiler, 'slips.ts').output.split(/^(?=slips)/m);
+    assert.equal(errors.length, cases.length, errors.join(''));
+    cases.forEach(({ code, name }, index) => {
+      assert.match(errors[index]!, name, `${code}: ${errors[index]}`);
+      assert.ok(
+        errors[index]!.length < 350 && !errors[index]!.includes('typeof'),
+        `${code}: ${errors[index]}`,
+      );
+    });
+  });
+}
+
+test('200 doubles of a type with 200 methods, ten of them used, take under 50,000 instantiations', (t) => {
+  const range = Array.from({ length: 200 }, (_, index) => index);
+  const members = range.map(
+    (n) => `m${n}(id: number, options?: { a${n}: string }): Promise<{ r${n}: number }>;`,
+  );
+  const doubles = range.map(
+    (n) =>
+      `on(stub<Large>({ m${n % 10}: [{ with: [1], resolve: { r${n % 10}: 1 } }] })).m${n % 10}(2).willResolve({ r${n % 10}: 2 });`,
+  );
+  writeFileSync(
+    join(project, 'large.ts'),
+    `${HEAD} interface Large { ${members.join('\n')} }\n${doubles.join('\n')}`,
+  );
+  const { status, output } = compile(COMPILERS['5.9'], 'large.ts', {
+    extendedDiagnostics: true,
+    types: [],
+  });
+  const count = Number(/Instantiations: +(\d+)/.exec(output)![1]);
+  t.diagnostic(`${count} instantiations`);
+  assert.equal(status, 0, output);
+  assert.ok(count < 50_000, `${count}`);
+});
+
+/** An editor with one file open, in which `|` is the caret. */
+function editor(code: string) {
+  const file = join(project, 'edited.ts');
+  const text = HEAD + code.replace('|', '');
+  const read = (name: string) => (name === file ? text : ts.sys.readFile(name));
+  const service = ts.createLanguageService({
+    getScriptFileNames: () => [file],
+    getScriptVersion: () => '1',
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(read(name) ?? ''),
+    getCurrentDirectory: () => project,
+    getCompilationSettings: () =>
+      ts.convertCompilerOptionsFromJson({ ...OPTIONS, types: [], lib: ['es2022'] }, project)
+        .options,
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    fileExists: (name) => read(name) !== undefined,
+    readFile: read,
+  });
+  return { service, file, text, caret: HEAD.length + code.indexOf('|') };
+}
+
+test('an editor completes the members in each kind of spec, and after on', () => {
+  const places = [
+    'stub(Mailer, { | })',
+    "stub<Mailer>('M', { | })",
+    'stub<Mailer>({ | })',
+    'spy(new Mailer(), { | })',
+    'stub(Mailer, { | }, {})',
+    'stub<{ m: Mailer }>({ m: prop(stub({ | })) })',
+    'on(stub(Mailer)).|',
+  ];
+  for (const code of places) {
+    const { service, file, caret } = editor(code);
+    const names = service
+      .getCompletionsAtPosition(file, caret, {})
+      ?.entries.map(({ name }) => name);
+    assert.ok(names?.includes('send') && names.includes('close'), `${code}: ${names}`);
+  }
+});
+
+test('an editor follows and renames a method through on', () => {
+  const { service, file, text, caret } = editor(
+    "on(stub(Mailer)).se|nd('a'); on(stub<{ m: Mailer }>()).m.send.willReturn(true); stub<Mailer>({ send: true });",
+  );
+  const everywhere = [...text.matchAll(/send/g)].map(({ index }) => index);
+  const starts = (places) => places.map(({ textSpan }) => textSpan.start).toSorted((a, b) => a - b);
+  assert.deepEqual(starts(service.getDefinitionAtPosition(file, caret)), [everywhere[0]]);
+  assert.deepEqual(
+    starts(service.findRenameLocations(file, everywhere[0]!, false, false, {})),
+    everywhere,
+  );
+});
+
+test('the suite has no cast', () => {
+  for (const name of ts.sys.readDirectory(join(HERE, 'sdks'), ['.ts'])) {
+    assert.doesNotMatch(readFileSync(name, 'utf8'), / as |<any>|: any/, name);
+  }
+});
