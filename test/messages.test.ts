@@ -416,3 +416,29 @@ test('an async predicate that is only reached while explaining does not cost the
   const f = stubFn([{ with: [1, Arg.that(async () => true)] }]);
   assertUnexpected(() => f(2, 3), /expected 1, got 2/, /returned a promise/);
 });
+
+test("Firefox's and Safari's frames are read too, with or without captureStackTrace", () => {
+  const stack =
+    'double@http://a.test/mod.js:1:2\nforesay@http://a.test/mod.js:3:4\nmap@[native code]\nsend@http://a.test/@app/user.js:5:6\n@http://a.test/main.js:7:8';
+  const { Error: RealError } = globalThis;
+  const f = stubFn();
+  const engines = [
+    class {
+      stack = stack;
+    },
+    { captureStackTrace: (site) => (site.stack = stack.split('\n').slice(2).join('\n')) },
+  ];
+  for (const engine of engines) {
+    globalThis.Error = engine as any;
+    try {
+      on(f).shouldBeCalled();
+    } finally {
+      globalThis.Error = RealError;
+    }
+    const { failures } = assertFails(
+      verify,
+      /Predicted at send \(http:\/\/a\.test\/@app\/user\.js:5:6\)/,
+    );
+    assert.match(failures[0].stack, /user\.js:5:6\)\n +at http:\/\/a\.test\/main\.js:7:8$/);
+  }
+});

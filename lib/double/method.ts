@@ -13,6 +13,8 @@ import type { Options } from './options.ts';
 export interface Ledger {
   add(method: Method): void;
   delete(method: Method): void;
+  /** Whether the test's own function has ended, and its check is yet to come. */
+  isCleaningUp(): boolean;
 }
 
 /** What a double shares with its methods and nested members. */
@@ -56,6 +58,7 @@ export abstract class Method implements Subject, RuleOwner {
   #echo: Call | undefined;
   #debts: Set<() => Error> | undefined;
   #awaitsCheck = false;
+  #isRecountDue = false;
 
   constructor(root: Root) {
     this.root = root;
@@ -191,7 +194,25 @@ export abstract class Method implements Subject, RuleOwner {
 
   forgetCalls(): void {
     this.isTouched ||= this.calls.length > 0;
-    this.calls.clear();
+    if (this.root.ledger.isCleaningUp()) {
+      // Predictions hold on to the old log, so clean-up neither hides a call nor undoes one.
+      this.calls = new CallLog();
+      this.notify();
+      this.#isRecountDue = this.#awaitsCheck;
+    } else {
+      this.calls.clear();
+      this.#isRecountDue = false;
+    }
+    if (!this.#isRecountDue) this.#recount();
+  }
+
+  /** Notes that a check has judged its predictions. */
+  markJudged(): void {
+    if (this.#isRecountDue) this.#recount();
+  }
+
+  #recount(): void {
+    this.#isRecountDue = false;
     for (const rule of this.rules) rule.predictions?.recount();
   }
 

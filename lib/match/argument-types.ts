@@ -11,18 +11,26 @@ declare const inferred: unique symbol;
 declare const shaped: unique symbol;
 declare const instance: unique symbol;
 
+declare const token: unique symbol;
+
+/** Lets a token into the typed call matchers of `@jest/globals`. The method is not there to be called. */
+interface AnyToken {
+  readonly [token]: true;
+  asymmetricMatch(this: never, value: unknown): boolean;
+}
+
 /** A token for values of type `T`. It is bivariant: one for strings suits a `'GET' | 'PUT'`. */
-export interface TokenOf<T> {
+export interface TokenOf<T> extends AnyToken {
   readonly [accepts]: { test(value: T): void }['test'];
 }
 
 /** A token made of expected values. It suits wherever they all do. */
-export interface TokenLike<V> {
+export interface TokenLike<V> extends AnyToken {
   readonly [wraps]: V;
 }
 
 /** The type of `Arg.cetera()`. */
-export interface Cetera {
+export interface Cetera extends AnyToken {
   readonly [remaining]: true;
 }
 
@@ -52,18 +60,13 @@ export interface StandIn<T> {
 }
 
 /** Whatever stands for a value without being one. */
-export type Placeholder =
-  | StandIn<unknown>
-  | TokenOf<never>
-  | TokenLike<unknown>
-  | InstanceOf<unknown>
-  | Cetera
-  | AsymmetricMatcher;
+export type Placeholder = StandIn<unknown> | AnyToken | InstanceOf<unknown> | AsymmetricMatcher;
 
 /** The type of a double, given that or the type of its prophecy. */
 export type Doubled<T> = unknown extends T ? T : [T] extends [StandIn<infer D>] ? D : T;
 
 interface AsymmetricMatcher {
+  readonly [token]?: never;
   asymmetricMatch(value: never): unknown;
 }
 

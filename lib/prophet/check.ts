@@ -18,6 +18,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
       misjudged.add(misuse as Error);
     }
   }
+  for (const method of methods) method.markJudged();
   return { failures, judged: judges.length };
 }
 

@@ -1,7 +1,7 @@
 interface Runtime {
   Deno?: unknown;
   addEventListener(event: 'unload', listener: () => void): void;
-  process?: { exitCode?: unknown; on?(event: 'exit', listener: () => void): void };
+  process?: { exitCode?: unknown; on?(event: 'exit' | 'beforeExit', listener: () => void): void };
   console: { error(text: unknown): void };
 }
 
@@ -10,11 +10,18 @@ export function atExit(last: () => void): void {
   const runtime = globalThis as unknown as Runtime;
   if (runtime.Deno) return runtime.addEventListener('unload', last);
   const { process } = runtime;
+  let hasFailed = false;
+  const keepFailure = (): void => {
+    if (hasFailed) process!.exitCode ||= 1;
+  };
+  // Mocha sets the exit code from a listener of its own, so this one must come later.
+  process?.on?.('beforeExit', () => process.on!('exit', keepFailure));
   process?.on?.('exit', () => {
     try {
       last();
     } catch (error) {
-      process.exitCode ||= 1;
+      hasFailed = true;
+      keepFailure();
       runtime.console.error(
         `foresay checked at exit, as no check had seen this:\n${(error as Error).stack}`,
       );

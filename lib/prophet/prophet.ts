@@ -5,11 +5,11 @@ import type { Spy, Stub, StubFn } from '../spec/spec-types.ts';
 import { enter, entry } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
+import { registry } from './registry.ts';
+import { hasEnded, runLast, type Offered, type TestContext } from './test-context.ts';
 import { unattended, Unchecked } from './unchecked.ts';
 
-/** The argument that node:test or Vitest gives to a test. */
-export type TestContext =
-  { after(hook: () => void): unknown } | { onTestFinished(hook: () => void): unknown };
+const ledgers = new WeakMap<Prophet, Unchecked>();
 
 /**
  * Makes doubles and checks their predictions. Prophets share nothing, so concurrent tests each
@@ -38,6 +38,7 @@ export class Prophet {
 
   constructor(options?: Options) {
     const ledger = new Unchecked();
+    ledgers.set(this, ledger);
     const factory = factoryFor(readDefaults(options), ledger);
     this.stub = factory.stub;
     this.stubFn = factory.stubFn;
@@ -51,21 +52,27 @@ export class Prophet {
   }
 
   /** A prophet that checks itself when the test ends. */
-  static readonly for: (test: TestContext, options?: Options) => Prophet = entry(
-    (test, options) => {
-      const { onTestFinished, after } = Object(test);
-      const register: unknown = onTestFinished ?? after;
-      need(
-        typeof register === 'function',
-        'Prophet.for',
-        'the context of a node:test or Vitest test (elsewhere, call checkPredictions yourself)',
-        test,
-      );
-      const prophet = new Prophet(readOptions(options, {}));
-      register.call(test, () => unattended(prophet.checkPredictions));
-      return prophet;
-    },
+  static readonly for: (test: TestContext, options?: Options) => Prophet = entry(prophetFor);
+}
+
+function prophetFor(test: TestContext, options?: Options): Prophet {
+  const context: Offered = Object(test);
+  need(
+    typeof (context.onTestFinished ?? context.after) === 'function',
+    'Prophet.for',
+    'the context of a node:test or Vitest test (elsewhere, call checkPredictions yourself)',
+    test,
   );
+  const prophet = new Prophet(readOptions(options, {}));
+  const ledger = ledgers.get(prophet)!;
+  ledger.test = { context, isCleaningUp: () => hasEnded(context) };
+  // An entry that knows the test checks it, and knows what the runner has reported already.
+  const hasEntry = registry.running.has(context);
+  runLast(context, () => {
+    ledger.test = undefined;
+    if (!hasEntry) unattended(prophet.checkPredictions);
+  });
+  return prophet;
 }
 
 function readDefaults(options: unknown): Options {

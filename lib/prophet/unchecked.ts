@@ -1,40 +1,83 @@
+import { memberOf } from '../double/member.ts';
 import { Method, type Ledger } from '../double/method.ts';
 import { methodsUnder } from '../double/require-double.ts';
+import { match } from '../match/compare.ts';
+import { needsForesay } from '../match/foreign-matchers.ts';
+import { NoResult } from '../rules/call-log.ts';
+import { toPattern } from '../rules/pattern.ts';
 import { PredictionError } from '../values/errors.ts';
+import { print } from '../values/print.ts';
 import { relocate } from '../values/stack.ts';
-import { check } from './check.ts';
+import { CETERA } from '../values/token.ts';
+import { check, errorFor, findFailures } from './check.ts';
 import { atExit } from './exit.ts';
+import { currentTests, registry, type Copy, type RunningTest } from './registry.ts';
 
-/** The methods of all prophets that await a check. Nothing else keeps a double alive. */
-let unchecked: Set<Method> | undefined;
+const copy: Copy = {
+  findFailures,
+  errorFor: (failures) => pointed(errorFor(failures)),
+  methodOf: memberOf,
+  outcomeOf: NoResult.fieldsOf,
+  toPattern,
+  needsForesay,
+  match,
+  print,
+  cetera: CETERA,
+};
+registry.copies.push(copy);
+
+let checksAtExit = false;
+
+function checkAtExit(): void {
+  const methods = [...registry.unchecked].flatMap(([method, claim]) =>
+    claim.copy === copy ? [method] : [],
+  );
+  unattended(() => check(methods));
+}
 
 /** The methods of one prophet that await a check. */
 export class Unchecked implements Ledger {
+  /** The test of a `Prophet.for`, for as long as that runs. */
+  test: (RunningTest & { context: object }) | undefined;
   readonly #methods = new Set<Method>();
 
   add(method: Method): void {
-    if (!unchecked) atExit(() => unattended(() => check([...unchecked!])));
-    (unchecked ??= new Set()).add(method);
+    if (!checksAtExit) atExit(checkAtExit);
+    checksAtExit = true;
+    registry.unchecked.set(method, {
+      copy,
+      tests: this.test ? [this.test.context] : currentTests(),
+    });
     this.#methods.add(method);
   }
 
   delete(method: Method): void {
-    unchecked?.delete(method);
+    registry.unchecked.delete(method);
     this.#methods.delete(method);
+  }
+
+  isCleaningUp(): boolean {
+    if (this.test?.isCleaningUp()) return true;
+    const tests = currentTests();
+    return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 
   /** Checks each double that has such a method, whole. */
   check(): number {
-    const doubles = new Set(Array.from(this.#methods, (method) => method.root.double));
-    return check(methodsUnder([...doubles]));
+    return check(methodsUnder(Array.from(this.#methods, (method) => method.root.double)));
   }
 }
 
-/** Runs a check from a hook. No line of the user's called it, so it points at its first failure. */
+/** No line of the user's calls a check from a hook, so its error points at its first failure. */
+function pointed(error: Error): Error {
+  return error instanceof PredictionError ? relocate(error, error.failures[0]!) : error;
+}
+
+/** Runs a check from a hook. */
 export function unattended(run: () => unknown): void {
   try {
     run();
   } catch (error) {
-    throw error instanceof PredictionError ? relocate(error, error.failures[0]!) : error;
+    throw pointed(error as Error);
   }
 }

@@ -42,13 +42,28 @@ export function makeEntries(owner: object): unknown {
 /** Gives `site` the user's stack. It takes microseconds: keep it off the path of a call. */
 export function locate(site: Site = {}, below: unknown = entrance): Site {
   const engine = Error as { captureStackTrace?(site: Site, below: unknown): void };
-  engine.captureStackTrace?.(site, below);
+  if (engine.captureStackTrace) {
+    engine.captureStackTrace(site, below);
+  } else {
+    // Firefox before 138 and Safari before 17.2. Their frames start with the function's name.
+    const frames = new Error().stack?.split('\n') ?? [];
+    const top = frames.findIndex((frame) =>
+      frame.startsWith(`${(below as Function | undefined)?.name}@`),
+    );
+    site.stack = frames.slice(top + 1).join('\n');
+  }
   return site;
 }
 
-/** Leaves out the frames of built-ins, such as `Array.map`, which lead nowhere. */
+/** Writes Firefox's and Safari's frames as V8 does, and leaves out built-ins, which lead nowhere. */
 function framesOf({ stack = '', message = '' }: Site & { message?: string }): string[] {
-  return stack.replace(message, '').match(/^ +at (?!.*\(native:).*:\d+.*/gm) ?? [];
+  const frames = stack
+    .replace(message, '')
+    .replace(
+      /^(?! )(.*?)@(.*:\d+:\d+)$/gm,
+      (_, name, place) => `    at ${name ? `${name} (${place})` : place}`,
+    );
+  return frames.match(/^ +at (?!.*\(native:).*:\d+.*/gm) ?? [];
 }
 
 /** The top frame, as in `at send (mail.ts:3:9)`. */

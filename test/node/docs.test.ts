@@ -8,16 +8,15 @@ import { examplesIn, filesIn } from './examples.ts';
 
 const FOLDER = '.build/examples';
 const PRELUDE = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
-/** These blocks are run under their own runner, by test/everywhere. */
-const OTHER_RUNNER = /from '(vitest|@jest\/globals|bun:test)'/;
 
 const read = (path: string) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...filesIn('docs')];
 
 const examples = [...pages, 'mod.ts', ...filesIn('lib')].flatMap((path) =>
-  examplesIn(read(path))
-    .map((example, index) => ({ ...example, name: `${path.replaceAll(/\W/g, '-')}-${index + 1}` }))
-    .filter(({ code }) => !OTHER_RUNNER.test(code)),
+  examplesIn(read(path)).map((example, index) => ({
+    ...example,
+    name: `${path.replaceAll(/\W/g, '-')}-${index + 1}`,
+  })),
 );
 
 test('the examples compile', () => {

@@ -97,3 +97,23 @@ test('a wait that has ended leaves no timer to keep the process alive', () => {
   );
   assert.deepEqual(JSON.parse(output), [2, 0]);
 });
+
+test("Prophet.for checks after the test's own clean-up, whatever that clears", () => {
+  const { output } = runNode(
+    TEST,
+    `
+    const scenario = (times) => (t) => {
+      const door = Prophet.for(t).stub({ open: [{ expect: '*', times: 1 }], close: [{ expect: [] }], lock: [{ expect: [], times: 0 }] });
+      const timer = setInterval(() => {}, 10);
+      t.after(() => { clearInterval(timer); clearCalls(door); door.close(); });
+      while (times--) door.open();
+    };
+    test('met', scenario(1));
+    test('unmet', scenario(0));
+    test('excess', scenario(2));`,
+  );
+  assert.deepEqual(
+    [namesOf(output, 'ok'), namesOf(output, 'not ok')],
+    [['met'], ['excess', 'unmet']],
+  );
+});

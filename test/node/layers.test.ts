@@ -5,7 +5,17 @@ import { test } from 'node:test';
 import { filesIn } from './examples.ts';
 
 // From the top down. Folders on one line may not import each other.
-const LAYERS = [['prophet'], ['spec', 'fluent'], ['double'], ['rules'], ['match'], ['values']];
+const LAYERS = [
+  ['runners'],
+  ['prophet'],
+  ['spec', 'fluent'],
+  ['double'],
+  ['rules'],
+  ['match'],
+  ['values'],
+];
+
+const RUNNERS = ['node:test', 'vitest', '@jest/globals', 'bun:test'];
 
 const folderOf = (file: string) => file.split('/')[1]!;
 const layerOf = (file: string) => LAYERS.findIndex((layer) => layer.includes(folderOf(file)));
@@ -30,6 +40,7 @@ test('each folder of lib/ has a layer, and a line in the manual', () => {
 test('lib/ imports only from its own folder, or from one below', () => {
   for (const [file, targets] of imports) {
     for (const target of targets) {
+      if (folderOf(file) === 'runners' && RUNNERS.includes(target)) continue;
       const isBelow = folderOf(target) === folderOf(file) || layerOf(target) > layerOf(file);
       assert.ok(imports.has(target) && isBelow, `${file} imports ${target}`);
     }

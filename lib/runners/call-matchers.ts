@@ -1,0 +1,105 @@
+// Lets Jest's and Vitest's own call matchers judge a double, by showing it to them as their mock.
+import { registry, type Copy } from '../prophet/registry.ts';
+import { isObject } from '../values/brand.ts';
+import { kindOf, plainKindOf } from '../values/kinds.ts';
+import { keysOf, peek, type Bag } from '../values/properties.ts';
+import { isMatcher } from '../values/token.ts';
+import { isScore } from '../values/verdict.ts';
+
+const CALL_MATCHER =
+  /^(toHaveBeen(Last|Nth)?Called(Times|Once|With|ExactlyOnceWith)?|to(BeCalled|Return|Have(Last|Nth)?Returned)(Times|With)?|(last|nth)(Called|Returned)With)$/;
+
+const WRAPPED = Symbol.for('foresay.wrapped');
+
+/** The call matchers of a runner, but none the second time: a set-up file may run for each file. */
+export function unwrappedMatchers(matchers: object): string[] {
+  if (WRAPPED in matchers) return [];
+  Object.defineProperty(matchers, WRAPPED, {});
+  return Object.getOwnPropertyNames(matchers).filter((name) => CALL_MATCHER.test(name));
+}
+
+/** The mock and the arguments to give the matcher `name` instead, if it has received a double. */
+export function translate(
+  name: string,
+  received: unknown,
+  given: unknown[],
+  isNot: boolean,
+): { mock: object; args: unknown[] } | undefined {
+  if (typeof received !== 'function') return undefined;
+  const copy = registry.copies.find(({ methodOf }) => methodOf(received));
+  // A spy over one of the runner's mocks is that mock, as it is with no entry.
+  if (!copy || (received as { _isMockFunction?: unknown })._isMockFunction === true)
+    return undefined;
+
+  const method = copy.methodOf(received)!;
+  const blindSpot = method.blindSpot(isNot || (name.endsWith('Times') && given[0] === 0));
+  if (blindSpot) throw new Error(blindSpot);
+  copy.toPattern(given, method); // It refuses what could never match.
+
+  const isOpen = given.at(-1) === copy.cetera;
+  const args = (isOpen ? given.slice(0, -1) : given).map((arg) => forRunner(arg, copy, isNot));
+  const length = args.length - (/nth/i.test(name) ? 1 : 0);
+  const log = method.calls.all();
+  const calls = log.map((call) =>
+    isOpen ? Array.from({ length }, (_, at) => call.args[at]) : [...call.args],
+  );
+  const results = log.map((call) => {
+    const outcome = copy.outcomeOf(call.outcome);
+    const type = 'returned' in outcome ? 'return' : 'threw' in outcome ? 'throw' : 'incomplete';
+    return { type, value: Object.values(outcome)[0] };
+  });
+  const mock = Object.assign(() => {}, {
+    _isMockFunction: true,
+    getMockName: () => method.name,
+    mock: { calls, results },
+  });
+  return { mock, args };
+}
+
+/** Leaves a value to the runner's equality, apart from the parts that only foresay understands. */
+function forRunner(
+  expected: unknown,
+  copy: Copy,
+  isNot: boolean,
+  parents: unknown[] = [],
+): unknown {
+  if (!isObject(expected) || !holdsOurs(expected, copy, new Set())) return expected;
+  if (
+    !copy.needsForesay(expected) &&
+    plainKindOf(expected) &&
+    !isMatcher(expected) &&
+    !parents.includes(expected)
+  ) {
+    const entries = keysOf(expected).map((key) => [
+      key,
+      forRunner((expected as Bag)[key], copy, isNot, [...parents, expected]),
+    ]);
+    return Object.assign(Array.isArray(expected) ? [] : {}, Object.fromEntries(entries));
+  }
+  let doubt = '';
+  return {
+    $$typeof: Symbol.for('jest.asymmetricMatcher'),
+    asymmetricMatch(actual: unknown): boolean {
+      const verdict = copy.match(expected, actual);
+      if (isScore(verdict) || verdict === 'differs') return isScore(verdict);
+      // A doubt fails the assertion, whichever way round that is.
+      doubt = ' (cannot tell: use Arg.is, Arg.partial or Arg.that)';
+      return isNot;
+    },
+    toString: () => 'foresay',
+    toAsymmetricMatcher: () => copy.print(expected) + doubt,
+  };
+}
+
+function holdsOurs(value: unknown, copy: Copy, seen: Set<unknown>): boolean {
+  if (!isObject(value) || seen.has(value)) return false;
+  if (copy.needsForesay(value)) return true;
+  seen.add(value);
+  const kind = kindOf(value);
+  if (typeof value === 'function' || kind === 'View' || kind === 'Platform') return false;
+  const parts =
+    kind === 'Map' || kind === 'Set'
+      ? [...(value as Set<unknown>)]
+      : keysOf(value).map((key) => peek(value, key));
+  return parts.some((part) => holdsOurs(part, copy, seen));
+}
