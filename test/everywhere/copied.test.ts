@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
+import { cpSync, globSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
@@ -12,6 +12,7 @@ import {
   ROOT,
   run,
   succeed,
+  tool,
 } from './support.ts';
 
 const importing = "import { stubFn } from './mod.ts';";
@@ -50,5 +51,12 @@ test('a forgotten check fails deno test', () => {
 });
 
 test('deno check passes', () => {
-  succeed(folder, DENO, 'check', 'main.ts');
+  succeed(folder, DENO, 'check', 'main.ts', 'lib');
+});
+
+test('all that was copied type-checks, with no runner and no types of Node installed', () => {
+  const files = globSync(['mod.ts', 'lib/**/*.ts'], { cwd: folder });
+  const options =
+    '--strict --noEmit --allowImportingTsExtensions --target es2023 --module preserve'.split(' ');
+  succeed(folder, NODE_24, tool('typescript/bin/tsc'), ...options, ...files);
 });

@@ -5,6 +5,8 @@ import { test } from 'node:test';
 import {
   BUN,
   DENO,
+  folderWith,
+  link,
   MAIN_JOB,
   MAIN_JOB_OUTPUT,
   NODE,
@@ -16,6 +18,7 @@ import {
   tool,
 } from './support.ts';
 
+const ENTRIES = ['node', 'vitest', 'jest', 'mocha', 'bun'];
 const tarball = pack();
 const COMPILERS = [
   tool('typescript-oldest/bin/tsc'),
@@ -74,25 +77,82 @@ test('the type tests hold against the shipped declarations, on TypeScript 5.5, 5
 
 test('the tarball holds only what users need', () => {
   const modules = ['mod.ts', ...globSync('lib/**/*.ts', { cwd: ROOT })];
-  const emitted = modules.flatMap((name) =>
-    ['.js', '.d.ts'].map((ending) => `dist/${name.replace(/\.ts$/, ending)}`),
-  );
-  const expected = ['LICENSE', 'README.md', 'package.json', ...emitted].map(
-    (name) => `package/${name}`,
-  );
+  const expected = [
+    'LICENSE',
+    'README.md',
+    'package.json',
+    'dist/types/package.json',
+    ...modules,
+    ...modules.map((name) => `dist/types/${name.replace(/ts$/, 'd.ts')}`),
+    ...['mod', ...ENTRIES].flatMap((name) =>
+      ['js', 'cjs', 'd.ts'].map((ending) => `dist/${name}.${ending}`),
+    ),
+  ].map((name) => `package/${name}`);
   const { stdout } = succeed(ROOT, 'tar', '-tzf', tarball);
   assert.deepEqual(stdout.trim().split('\n').toSorted(), expected.toSorted());
 });
 
 test('publint and are-the-types-wrong find nothing', () => {
   succeed(ROOT, NODE_24, tool('.bin/publint'), 'run', '--strict', tarball);
-  succeed(
-    ROOT,
-    NODE_24,
-    tool('.bin/attw'),
-    '--profile',
-    'esm-only',
-    '--no-definitely-typed',
-    tarball,
-  );
+  succeed(ROOT, NODE_24, tool('.bin/attw'), '--no-definitely-typed', tarball);
+});
+
+const COMMON_JOB = `import { stub } from 'foresay';
+const count: number = stub<{ count(): number }>({ count: 3 }).count();
+// @ts-expect-error the declarations are exact
+stub<{ count(): number }>({ count: 'three' });
+`;
+
+test('a CommonJS project loads it under Jest 29 and 30, ts-node and module: node16', () => {
+  const project = projectWith(tarball, {
+    'package.json': '{}',
+    'tsconfig.json': tsconfig({ module: 'commonjs', types: ['node'], skipLibCheck: true }),
+    'main.ts': `${COMMON_JOB} console.log(count);`,
+    'a.test.ts': `${COMMON_JOB} declare const test: any; test('t', () => require('assert').equal(count, 3));`,
+    'a.test.js':
+      "const { stub } = require('foresay'); test('t', () => expect(stub({ a: 3 }).a()).toBe(3));",
+  });
+  link(project, '@types', 'ts-jest', 'typescript');
+  for (const jest of ['jest', 'jest-29']) {
+    const command = [tool(`${jest}/bin/jest.js`), '--no-watchman'];
+    succeed(project, NODE, ...command, 'a.test.js');
+    succeed(project, NODE, ...command, '--preset=ts-jest', 'a.test.ts');
+  }
+  assert.equal(succeed(project, NODE, tool('ts-node/dist/bin.js'), 'main.ts').output, '3\n');
+  succeed(project, NODE, tool('typescript/bin/tsc'), '--noEmit', '--module', 'node16');
+});
+
+test('Node has one copy for require and import, whose stacks start at the user', () => {
+  const project = projectWith(tarball, {
+    'main.cjs': `const { stub, Prophet } = require('foresay');
+      try { stub(1); } catch (error) { console.log(/at .*?(\\w+\\.\\w+):\\d/.exec(error.stack)[1], Prophet.name); }
+      import('foresay').then((other) => console.log(other.stub === stub));`,
+  });
+  for (const node of [NODE, NODE_24])
+    assert.equal(succeed(project, node, 'main.cjs').stdout, 'main.cjs Prophet\ntrue\n');
+});
+
+test('each package manager installs the tarball, and from git with the flag that the manual gives', () => {
+  const manual = readFileSync(join(ROOT, 'docs/installing.md'), 'utf8');
+  const git = `git+file://${ROOT}`;
+  const commit = succeed(ROOT, 'git', 'rev-parse', 'HEAD').stdout.trim();
+  const flagsFor = (name: string) =>
+    new RegExp(`Git, ${name} +\\| \`\\w+ (.*) <git URL>`)
+      .exec(manual)![1]!
+      .replace('<git URL>#<commit>', `${git}#${commit}`)
+      .split(' ');
+  const [npm, pnpm] = [tool('npm-12/bin/npm-cli.js'), tool('pnpm/bin/pnpm.cjs')];
+  const routes = [
+    [NODE_24, npm, 'install', '--ignore-scripts', tarball],
+    [NODE_24, pnpm, 'add', tarball],
+    [BUN, 'add', tarball],
+    [NODE_24, npm, ...flagsFor('npm 12'), git],
+    [NODE_24, pnpm, ...flagsFor('pnpm 10'), git],
+    [BUN, ...flagsFor('Bun'), git],
+  ] as [string, ...string[]][];
+  for (const route of routes) {
+    const project = folderWith({ 'package.json': '{ "type": "module" }', 'main.ts': MAIN_JOB });
+    succeed(project, ...route);
+    assert.equal(succeed(project, route[0], 'main.ts').stdout, MAIN_JOB_OUTPUT, `${route}`);
+  }
 });

@@ -1,19 +1,17 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { examplesIn } from '../node/examples.ts';
-import { BUN, HERE, NODE, NODE_24, pack, projectWith, ROOT, run, tool } from './support.ts';
+import { BUN, HERE, link, NODE, NODE_24, pack, projectWith, run, tool } from './support.ts';
 
 const CASES = readFileSync(join(HERE, 'fixtures/runner-cases.js'), 'utf8');
-const documented = examplesIn(readFileSync(join(ROOT, 'docs/runners.md'), 'utf8'));
 const tarball = pack();
 
 const runners = {
   vitest: {
     module: 'vitest',
     passing: 16,
-    config: { 'vitest.config.js': "export default { test: { setupFiles: ['./setup.js'] } };" },
+    config: { 'vitest.config.js': "export default { test: { setupFiles: ['foresay/vitest'] } };" },
     command: [NODE_24, tool('vitest/vitest.mjs'), 'run', '--reporter=verbose'],
     passed: /✓ .*> (\w+):/g,
     failed: /× .*> (\w+):/g,
@@ -21,7 +19,7 @@ const runners = {
   jest: {
     module: '@jest/globals',
     passing: 13,
-    config: { 'jest.config.js': "export default { setupFilesAfterEnv: ['./setup.js'] };" },
+    config: { 'jest.config.js': "export default { setupFilesAfterEnv: ['foresay/jest'] };" },
     command: [
       NODE,
       '--experimental-vm-modules',
@@ -35,7 +33,7 @@ const runners = {
   bun: {
     module: 'bun:test',
     passing: 13,
-    config: { 'bunfig.toml': '[test]\npreload = ["./setup.js"]' },
+    config: { 'bunfig.toml': '[test]\npreload = ["foresay/bun"]' },
     command: [BUN, 'test'],
     passed: /^\(pass\) (\w+):/gm,
     failed: /^\(fail\) (\w+):/gm,
@@ -45,14 +43,12 @@ const runners = {
 for (const [name, { module, passing, config, command, passed, failed }] of Object.entries(
   runners,
 )) {
-  test(`under ${name}, doubles behave, and the documented hook fails the right tests`, () => {
+  test(`under ${name}, doubles behave, and stored snapshots hold`, () => {
     const project = projectWith(tarball, {
       ...config,
-      'setup.js': documented.find(({ code }) => code.includes(`from '${module}'`))!.code,
       'cases.test.js': `import { expect, test, ${name === 'vitest' ? 'vi' : 'jest'} as clock } from '${module}'; const RUNNER = '${name}';\n${CASES}`,
     });
-    for (const dependency of ['vitest', '@jest'])
-      symlinkSync(tool(dependency), join(project, 'node_modules', dependency));
+    link(project, 'vitest', '@jest');
 
     // Users have stored snapshots of doubles. These were written by the first release.
     const stored = readFileSync(join(HERE, `fixtures/${name}.snap`), 'utf8');

@@ -34,7 +34,9 @@ const OPTIONS = {
 const project = projectWith(pack(), {});
 link(
   project,
-  ...'@aws-sdk @nestjs @prisma @types axios ioredis knex pino prisma stripe typeorm'.split(' '),
+  ...'@aws-sdk @jest @nestjs @prisma @types axios ioredis knex pino prisma stripe typeorm vitest'.split(
+    ' ',
+  ),
 );
 cpSync(join(HERE, 'sdks'), join(project, 'sdks'), { recursive: true });
 succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=sdks/schema.prisma');

@@ -1,0 +1,36 @@
+// Builds dist/: one readable file for each entry, as ESM and as CommonJS, and one set of declarations.
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { buildSync } from 'esbuild';
+
+const RUNNERS = ['node', 'vitest', 'jest', 'mocha', 'bun'];
+const sources = {
+  mod: 'mod',
+  ...Object.fromEntries(RUNNERS.map((name) => [name, `lib/runners/${name}`])),
+};
+
+rmSync('dist', { recursive: true, force: true });
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'], {
+  stdio: 'inherit',
+});
+// Either kind of module may import CommonJS declarations, so both get the same types.
+writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
+
+for (const [name, source] of Object.entries(sources)) {
+  writeFileSync(`dist/${name}.d.ts`, `export * from './types/${source}.js';\n`);
+  for (const [format, ending] of [
+    ['esm', 'js'],
+    ['cjs', 'cjs'],
+  ]) {
+    buildSync({
+      entryPoints: [`${source}.ts`],
+      outfile: `dist/${name}.${ending}`,
+      format,
+      bundle: true,
+      packages: 'external',
+      platform: 'node',
+      target: 'es2022',
+      charset: 'utf8',
+    });
+  }
+}
