@@ -71,12 +71,6 @@ export const targets: Target[] = [
     most: 2,
     guard: 5,
   },
-  {
-    name: 'Declaring, each of 10,000 ÷ 1,000',
-    ours: 'foresay/declare10000',
-    base: 'foresay/declare1000',
-    most: 2,
-  },
   // Both sizes outlive a young collection, so this one shows the algorithm and not the collector.
   {
     name: 'Declaring, each of 100,000 ÷ 10,000',
@@ -99,6 +93,56 @@ export const targets: Target[] = [
     most: 2,
     guard: 4,
   },
+  {
+    name: '10 nested rules ÷ a plain scan',
+    ours: 'foresay/nested',
+    base: 'foresay/scan',
+    most: 0.3,
+    guard: 0.6,
+  },
+  {
+    name: '10 partial rules ÷ a plain scan',
+    ours: 'foresay/partial',
+    base: 'foresay/scan',
+    most: 0.3,
+    guard: 0.6,
+  },
+  {
+    name: 'Declaring 2,000 object rules ÷ pairwise',
+    ours: 'foresay/declareObjects',
+    base: 'foresay/pairwise',
+    most: 0.3,
+    guard: 0.5,
+  },
+  {
+    name: 'Reversed Sets of 3,000, peak megabytes',
+    ours: 'foresay/reversedSets',
+    base: 'foresay/megabyte',
+    most: 100,
+    guard: 100,
+  },
+  {
+    name: 'Sets of the same 3,000 ÷ 300',
+    ours: 'foresay/sameMembers3000',
+    base: 'foresay/sameMembers300',
+    most: 15,
+    guard: 30,
+  },
+  {
+    name: 'First call read each time, 10,000 ÷ 1,000',
+    ours: 'foresay/readFirst10k',
+    base: 'foresay/readFirst1k',
+    most: 15,
+    guard: 25,
+  },
+  {
+    name: 'Clear, call and check, 10,000 ÷ 1,000',
+    ours: 'foresay/clearAndCheck10k',
+    base: 'foresay/clearAndCheck1k',
+    most: 15,
+    guard: 25,
+  },
+  { name: 'Import ÷ tinyspy', ours: 'foresay/import', base: 'foresay/importTinyspy', most: 4 },
 ];
 
-export const MOST_BYTES = 12_000;
+export const MOST_BYTES = 22_000;

@@ -1,5 +1,7 @@
 // Each kind of work gives one figure, or none if the library cannot do it. All check their answers.
-import { calls, stub, verify, type Spec } from '../mod.ts';
+import { execFileSync } from 'node:child_process';
+import { isDeepStrictEqual } from 'node:util';
+import { Arg, calls, clearCalls, on, stub, stubFn, verify, type Spec } from '../mod.ts';
 import type { Library, Service, Trio } from './libraries.ts';
 import { BATCH, median, time } from './timing.ts';
 
@@ -78,6 +80,58 @@ const timeLast = (count: number): number =>
 const timeVerify = (count: number): number =>
   timeAfterCalls(count, (service) => expect(verify(service), 1));
 
+const ten = range(10);
+const orders = ten.map(query);
+const partOf = (id: number): object => ({ user: { id }, page: 1 });
+
+/** Compares each rule, as any ranking must. */
+function scanner(): Service {
+  const rules = ten.map(query);
+  return { f: (arg) => rules.map((rule) => isDeepStrictEqual(rule, arg)).indexOf(true) };
+}
+
+const partialRules = (): Service =>
+  stub({ f: ten.map((id) => ({ with: [Arg.partial(partOf(id))], return: id })) });
+
+/** The time of a whole run of `count` rounds, each on the same double. */
+function timeRounds(count: number, round: (service: Service, index: number) => void): number {
+  return timeEach(1, () => {
+    const service = stub<Service>();
+    for (let index = 0; index < count; index++) round(service, index);
+  });
+}
+
+function readFirst(service: Service, index: number): void {
+  service.f(index);
+  expect(calls(service, 'f', 0, 0), 0);
+}
+
+function clearAndCheck(service: Service, index: number): void {
+  clearCalls(service);
+  service.f({ index });
+  on(service).f({ index }).shouldHaveBeenCalledOnce();
+}
+
+function compareSets(members: object[], reversed: object[]): void {
+  expect(stubFn([{ with: [new Set(members)], return: 1 }])(new Set(reversed)), 1);
+}
+
+function timeSameMembers(size: number): number {
+  const members = range(size).map((id) => ({ id }));
+  return timeEach(1, () => compareSets(members, members.toReversed()));
+}
+
+/** Each import is in a process of its own, whose loader a small module has warmed. */
+function timeImport(specifier: string): number {
+  const script = `await import('./bench/.build/bench/timing.js'); const start = performance.now();
+    await import('${specifier}'); console.log(performance.now() - start);`;
+  const once = (): number =>
+    Number(
+      execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }),
+    );
+  return median(range(9).map(once)) * 1e6;
+}
+
 /** Keeps each double alive, so that none is freed while another is weighed. */
 const weighed: Service[] = [];
 
@@ -132,7 +186,35 @@ export const ownWork = {
   build: () => timeEach(10_000, (index) => expect(typeof stub('Trio', trioSpec(index)), 'object')),
   cache10: () => timeCacheHits(10),
   cache10000: () => timeCacheHits(10_000),
-  declare1000: () => timeDeclaring(1000),
+  scan: () => timeCalls(scanner, orders, ten),
+  partial: () => timeCalls(partialRules, orders, ten),
+  declareObjects() {
+    const f = range(2000).map((id) => ({ with: [query(id)], return: id }));
+    return timeEach(1, () => expect(stub({ f }).f(query(1999)), 1999));
+  },
+  pairwise() {
+    const all = range(2000).map(query);
+    return timeEach(1, () =>
+      expect(
+        all.every((a, at) => all.findIndex((b) => isDeepStrictEqual(a, b)) === at),
+        true,
+      ),
+    );
+  },
+  readFirst1k: () => timeRounds(1000, readFirst),
+  readFirst10k: () => timeRounds(10_000, readFirst),
+  clearAndCheck1k: () => timeRounds(1000, clearAndCheck),
+  clearAndCheck10k: () => timeRounds(10_000, clearAndCheck),
+  sameMembers300: () => timeSameMembers(300),
+  sameMembers3000: () => timeSameMembers(3000),
+  /** The peak memory of the whole process, in bytes. */
+  reversedSets() {
+    compareSets(range(3000).map(query), range(3000).map(query).toReversed());
+    return process.resourceUsage().maxRSS * 1024;
+  },
+  megabyte: () => 1e6,
+  import: () => timeImport('./dist/mod.js'),
+  importTinyspy: () => timeImport('./bench/node_modules/tinyspy/dist/index.js'),
   declare10000: () => timeDeclaring(10_000),
   declare100000: () => timeDeclaring(100_000),
   last100k: () => timeLast(100_000),

@@ -257,7 +257,7 @@ test('a doubt blocks an exact count and a check that it could sway, but not "at 
   on(f)(sent).shouldHave((made) => made[0]![0] === sent);
   assertFails(
     () => on(f)(sent).shouldHave((made) => made.length === 1),
-    /depends on a call/,
+    /check holds, but a call could not be ruled out/,
     /cannot tell/,
   );
   on(f)(Arg.is(sent)).shouldHaveBeenCalledOnce();

@@ -117,6 +117,8 @@ for (const [name, [make, ...others]] of Object.entries(table)) {
   test(`${name} go by content`, () => {
     assertMatches(make(), [make()], others);
     for (const other of others) assert.ok(!matches(other, make()));
+    const walked = (value) => new Map([[0, value]]);
+    assertMatches(walked(make()), [walked(make())], others.map(walked));
   });
 }
 

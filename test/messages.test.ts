@@ -423,8 +423,8 @@ test("Firefox's and Safari's frames are read too, with or without captureStackTr
   const { Error: RealError } = globalThis;
   const f = stubFn();
   const engines = [
-    class {
-      stack = stack;
+    function () {
+      return { stack };
     },
     { captureStackTrace: (site) => (site.stack = stack.split('\n').slice(2).join('\n')) },
   ];

@@ -49,6 +49,8 @@ test('equality is symmetric, and agrees with isDeepStrictEqual', () => {
       if (expected) equal++;
       assert.equal(matches(a, b), expected);
       assert.equal(matches(b, a), expected);
+      // Literals are judged at a glance, and what is inside a Map by the walk that explains.
+      assert.equal(matches(new Map([[0, a]]), new Map([[0, b]])), expected);
     }),
     5000,
   );

@@ -1,9 +1,7 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
+import { IDENTITY } from '../values/brand.ts';
 import { forwarders } from '../values/classes.ts';
 import { peek, type Bag } from '../values/properties.ts';
-
-/** Holds a symbol of each double's own, so that no deep equality takes two doubles for one. */
-export const IDENTITY: symbol = Symbol('foresay');
 
 /** Printers go around a Proxy's traps to its target, so that holds none of the class. */
 export function newTarget(name: string): Bag {

@@ -194,6 +194,7 @@ export abstract class Method implements Subject, RuleOwner {
 
   forgetCalls(): void {
     this.isTouched ||= this.calls.length > 0;
+    this.#ranking?.dropIdle();
     if (this.root.ledger.isCleaningUp()) {
       // Predictions hold on to the old log, so clean-up neither hides a call nor undoes one.
       this.calls = new CallLog();

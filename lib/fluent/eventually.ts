@@ -1,10 +1,9 @@
 // Taken at import, so that fake timers installed later do not stop the wait.
 import { Method } from '../double/method.ts';
 import { failure } from '../rules/judge.ts';
-import { waitMessage } from '../rules/messages.ts';
+import { lackMessage, where } from '../rules/messages.ts';
 import { scoreCall } from '../rules/pattern.ts';
 import { Rule } from '../rules/rule.ts';
-import { Tally } from '../rules/tally.ts';
 import { locate } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { isScore } from '../values/verdict.ts';
@@ -29,7 +28,7 @@ export function eventually(method: Method, rule: Rule, timeout: unknown): Promis
   const waiting = new Promise<unknown[]>((resolve, reject) => {
     const giveUp = (outcome: string): Error => {
       end();
-      const error = failure(waitMessage(outcome, site, new Tally(method, rule.pattern)), site);
+      const error = failure(lackMessage(outcome, where('Predicted', site), rule.tally), site);
       reject(error);
       return error;
     };

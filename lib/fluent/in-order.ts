@@ -40,7 +40,8 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...give
 function orderMessage(steps: readonly Tally[], index: number): string {
   const step = (at: number): string => `step ${at + 1}, ${describe(steps[at]!)}`;
   const headline = `inOrder found no call for ${step(index)}`;
-  if (!steps[index]!.matching.length) return compose(`${headline}.`, nearMisses(steps[index]!));
+  if (!steps[index]!.matching.length)
+    return compose(`${headline}.`, nearMisses(steps[index]!).lines);
 
   const names = new Map<Call, string>();
   for (const { log, matching } of steps) for (const call of matching) names.set(call, log.name);

@@ -20,7 +20,7 @@ import type { ArgTokens } from './argument-types.ts';
 import { match } from './compare.ts';
 import { countLeaves, tokenMakers } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';
-import { every, matchAny, matchEntry, matchNone } from './token-parts.ts';
+import { atEntry, every, matchAny, matchEntry, matchNone } from './token-parts.ts';
 import { isSameValue } from './walk.ts';
 
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
@@ -199,7 +199,7 @@ const tokens = {
     composite('withEveryEntry', [item], (value, report) =>
       every(
         entriesOf(value, true),
-        ([, found], inner) => match(item, found, inner),
+        ([key, found], inner) => match(item, found, atEntry(inner, value, key)),
         (scores) => scores.reduce((sum, score) => sum + score) / scores.length,
         report,
       ),

@@ -8,6 +8,7 @@ import { EXACT, isScore, Report, type Verdict } from '../values/verdict.ts';
 import { countLeaves } from './count-leaves.ts';
 import { Equality } from './equality.ts';
 import { askMatcher } from './foreign-matchers.ts';
+import { glance } from './glance.ts';
 import { both, broke, cannotTell, differs, isSameValue, isSettled, type Fit } from './walk.ts';
 
 /** The tokens that run a function of the user's. */
@@ -23,6 +24,8 @@ export function match(
   if (!isObject(expected))
     return isSameValue(expected, actual) ? EXACT : differs(report, expected, actual);
   if (Token.is(expected)) return scoreWith(expected, actual, report);
+  const seen = report ? undefined : glance(expected, actual, isPartial);
+  if (seen) return seen === 'equal' ? EXACT : seen;
   const walk = new Matching();
   const fit = walk.compare(expected, actual, report, isPartial);
   return fit === 'equal' ? EXACT + (walk.bonus && walk.bonus / countLeaves(expected)) : fit;
@@ -30,7 +33,8 @@ export function match(
 
 /** Whether two expected values say the same, token for token. */
 export function isSameExpectation(a: unknown, b: unknown): boolean {
-  return isObject(a) ? new Sameness().compare(a, b) === 'equal' : isSameValue(a, b);
+  if (!isObject(a)) return isSameValue(a, b);
+  return (glance(a, b) ?? new Sameness().compare(a, b)) === 'equal';
 }
 
 function scoreWith(token: Token, actual: unknown, report?: Report): Verdict {

@@ -13,6 +13,7 @@ import {
 import { classOf, kindOf } from '../values/kinds.ts';
 import { hasSymbols, isDense, isVisible, keysOf, type Bag } from '../values/properties.ts';
 import { Report } from '../values/verdict.ts';
+import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';
 import { both, cannotTell, differs, isSameValue, isSettled, Walk, type Fit } from './walk.ts';
 
@@ -97,7 +98,11 @@ export abstract class Equality extends Walk {
 
   #array(expected: unknown[], actual: unknown[], report?: Report): Fit {
     const { length } = expected;
-    if (length !== actual.length) return this.each(['length'], expected, actual, report);
+    if (length !== actual.length) {
+      differs(report?.at('length'), length, actual.length);
+      if (report) align(expected, actual, (a, b, inner) => this.compare(a, b, inner), report);
+      return 'differs';
+    }
     let fit: Fit = 'equal';
     let index = 0;
     // Naming each index is slow, but must take over at a hole: there may be billions.
@@ -134,30 +139,30 @@ export abstract class Equality extends Walk {
       const json = jsonOf(expected);
       if (json === undefined) return differs(report, expected, actual, 'opaque');
       fit = this.compare(json, jsonOf(actual), report);
-      return fit === 'equal' ? this.#windows(expected, actual, report) : fit;
+      return fit === 'equal' ? this.#windows(fit, expected, actual, report) : fit;
     }
     const list =
       hasOwnSymbols(expected, kind) && hasOwnSymbols(actual, kind) ? keysOf : Object.keys;
     if (!isSettled(fit, report)) fit = both(fit, this.#properties(expected, actual, report, list));
-    if (!isSettled(fit, report)) fit = both(fit, this.#windows(expected, actual, report));
+    fit = this.#windows(fit, expected, actual, report);
     return fit === 'equal' && hidesState(expected, kind)
       ? cannotTell(report, expected, actual, 'hidden')
       : fit;
   }
 
-  #windows(expected: object, actual: object, report?: Report): Fit {
-    let fit: Fit = 'equal';
+  #windows(fit: Fit, expected: object, actual: object, report?: Report): Fit {
     for (const key of traitsOf(Object.getPrototypeOf(expected)).windows) {
       // After a difference, toJSON would only say again what the fields and getters have said.
       if (isSettled(fit, key === 'toJSON' ? undefined : report)) break;
-      const inner = key === 'toJSON' ? report : report?.at(key);
+      const inner = report?.at(key === 'toJSON' ? 'toJSON()' : key);
       fit = both(fit, this.compare(lookThrough(expected, key), lookThrough(actual, key), inner));
     }
     return fit;
   }
 
   #members(expected: Collection, actual: Collection, isMap: boolean, report?: Report): Fit {
-    if (expected.size !== actual.size) return this.each(['size'], expected, actual, report);
+    const sizes = this.compare(expected.size, actual.size, report?.at('size'));
+    if (isSettled(sizes, report)) return sizes;
     const { bonus } = this;
     const search = pairUp(expected, actual, isMap, report);
     let step = search.next();
@@ -173,6 +178,6 @@ export abstract class Equality extends Walk {
     }
     this.spend(expected.size);
     this.bonus += step.value[1];
-    return step.value[0];
+    return both(sizes, step.value[0]);
   }
 }

@@ -1,7 +1,13 @@
-import { cut, isIdentifier, print } from '../values/print.ts';
+import { isObject } from '../values/brand.ts';
+import { isRevoked, kindOf } from '../values/kinds.ts';
+import { cut, isIdentifier, print, printCall, printList, VALUE_ROOM } from '../values/print.ts';
+import { peek } from '../values/properties.ts';
+import { Token } from '../values/token.ts';
 import type { Difference, Step } from '../values/verdict.ts';
 
 const STRING_CONTEXT = 40;
+/** Two strings that agree for longer than this are hard to tell apart by eye. */
+const GLANCE = 16;
 
 /** One line on how an argument differs, as in `argument 2, at .id: expected…`. */
 export function explain(difference: Difference): string {
@@ -12,7 +18,7 @@ export function explain(difference: Difference): string {
 
 function printStep(step: Step): string {
   if (Array.isArray(step)) return `.get(${print(step[0])})`;
-  return isIdentifier(step) ? `.${step}` : `[${print(step)}]`;
+  return step === 'toJSON()' || isIdentifier(step) ? `.${step}` : `[${print(step)}]`;
 }
 
 function describe({ expected, actual, reason, detail }: Difference): string {
@@ -24,6 +30,10 @@ function describe({ expected, actual, reason, detail }: Difference): string {
       return `expected no argument, got ${got} (Arg.cetera() allows more)`;
     case 'missing':
       return `${print(detail)} is missing from ${got}`;
+    case 'absent':
+      return `${wanted} is missing`;
+    case 'extra':
+      return `${got} is extra`;
     case 'threw':
       return `${both}; comparing them threw ${print(detail)}`;
     case 'unreadable':
@@ -37,14 +47,86 @@ function describe({ expected, actual, reason, detail }: Difference): string {
     case 'opaque':
       return `${both}; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }
-  if (typeof expected === 'string' && typeof actual === 'string') {
-    let index = 0;
-    while (index < expected.length && expected[index] === actual[index]) index++;
-    if (index > 2 * STRING_CONTEXT) {
-      const near = (text: string): string =>
-        print(`…${cut(text.slice(index - STRING_CONTEXT), 2 * STRING_CONTEXT)}`);
-      return `expected ${near(expected)}, got ${near(actual)}, which differ at index ${index}`;
-    }
+  const [a, b] = [textOf(expected), textOf(actual)];
+  if (a !== undefined && b !== undefined && a !== b) {
+    const index = sharedStart(a, b);
+    const letters = [a, b].map((text) => text.slice(index, index + 1)).join('');
+    const codes = [a, b].map(
+      (text) => `U+${text.codePointAt(index)?.toString(16).toUpperCase().padStart(4, '0')}`,
+    );
+    const place = `, which differ at index ${index}${/^(?=.*[^\0-~])..$/s.test(letters) ? ` (${codes.join(' and ')})` : ''}`;
+    const near = (text: string): string =>
+      print(`…${cut(text.slice(index - STRING_CONTEXT), 2 * STRING_CONTEXT)}`);
+    if (index > 2 * STRING_CONTEXT) return `expected ${near(a)}, got ${near(b)}${place}`;
+    if (index > GLANCE || /[^!-~]/.test(letters)) return both + place;
   }
-  return wanted === got ? `${both}, which looks the same but is another one` : both;
+  return wanted === got && !got.includes('…')
+    ? `${both}, which looks the same but is another one`
+    : both;
+}
+
+/** A string, or the text that a built-in such as a URL goes by. */
+function textOf(value: unknown): string | undefined {
+  if (typeof value === 'string') return value;
+  try {
+    return /^(URL|RegExp|String)/.test(kindOf(value) ?? '') ? String(value) : undefined;
+  } catch {
+    return undefined; // It cannot be read.
+  }
+}
+
+function sharedStart(a: string, b: string): number {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  return index;
+}
+
+/** The share of two values' text that is the same at its start or its end. It finds a typo. */
+export function likeness({ expected, actual }: Difference): number {
+  const [a, b] = [expected, actual].map((value) =>
+    typeof value === 'string' ? value : print(value),
+  ) as [string, string];
+  let end = 0;
+  while (end < a.length && a.at(-1 - end) === b.at(-1 - end)) end++;
+  return (sharedStart(a, b) + end) / (Math.max(a.length, b.length) + 1);
+}
+
+/** Prints a call. Where that would be cut, it leaves out what is not on the way to a difference. */
+export function printCallAround(
+  name: string,
+  args: readonly unknown[],
+  found: readonly Difference[],
+): string {
+  const paths = found.map(({ path }) => path);
+  const whole = printCall(name, args);
+  if (!whole.includes('…') || !found.length) return whole;
+  const printArgument = (index: number, room: number): string => {
+    const inside = below(paths, index);
+    return inside.some((path) => path.length)
+      ? printAround(args[index], inside)
+      : print(args[index], room);
+  };
+  return `${name}(${printList(args.keys(), args.length, 2 * VALUE_ROOM, printArgument)})`;
+}
+
+function below(paths: (readonly Step[])[], step: Step): Step[][] {
+  return paths.flatMap(([first, ...rest]) => (first === step ? [rest] : []));
+}
+
+function printAround(value: unknown, paths: Step[][]): string {
+  const whole = print(value, 100);
+  if (!whole.includes('…') || isRevoked(value)) return whole;
+  if (Token.is(value) && value.name === 'partial')
+    return `partial(${printAround(value.operands[0], paths)})`;
+  const keys = [...new Set(paths.map(([first]) => first as PropertyKey))].filter(
+    (key) =>
+      !isObject(key) && key !== undefined && key !== 'length' && peek(value, key) !== undefined,
+  );
+  if (!keys.length) return whole;
+  const parts = keys.map(
+    (key) => `${String(key)}: ${printAround(peek(value, key), below(paths, key))}`,
+  );
+  return Array.isArray(value)
+    ? `[ …, ${cut(parts.join(', '), 400)}, … ]`
+    : `{ …, ${cut(parts.join(', '), 400)}, … }`;
 }

@@ -25,10 +25,9 @@ export function* pairUp(
   let telling: [key: unknown, candidate: unknown, fit: Fit] | undefined;
 
   function* place(key: unknown, visited: Set<unknown>): Search<boolean> {
-    // A primitive has one possible partner. An object tries the spare keys first.
-    for (const candidates of isObject(key)
-      ? [spare, taken.keys()]
-      : [actual.has(key) ? [key] : []]) {
+    // A key tries itself first, and a primitive has no other partner. Spare keys come before taken ones.
+    const itself = actual.has(key) ? [key] : [];
+    for (const candidates of isObject(key) ? [itself, spare, taken.keys()] : [itself]) {
       for (const candidate of candidates) {
         if (visited.has(candidate)) continue;
         const [fit, bonus] = yield [key, candidate];
@@ -60,6 +59,9 @@ export function* pairUp(
     telling = undefined;
     if (!(yield* place(key, new Set()))) fit = both(fit, yield* refuse(key));
     if (isSettled(fit, report)) break;
+  }
+  for (const key of report && actual.size > expected.size ? spare : []) {
+    if (report!.hasRoom) report!.add(undefined, isMap ? [key, actual.get(key)] : key, 'extra');
   }
   return [fit, [...taken.values()].reduce((sum, [, bonus]) => sum + bonus, 0)];
 }

@@ -1,9 +1,14 @@
 // How tokens that are made of parts combine the verdicts of those parts.
+import { isObject } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
 import type { Entry } from '../values/hidden-state.ts';
 import { kindOf } from '../values/kinds.ts';
+import type { Bag } from '../values/properties.ts';
+import { ANY } from '../values/token.ts';
 import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
+import { distanceOf } from './count-leaves.ts';
+import { both, isSettled, type Fit } from './walk.ts';
 
 type Judge<T> = (part: T, report?: Report) => Verdict;
 
@@ -29,15 +34,14 @@ export function every<T>(
   report?: Report,
 ): Verdict {
   const scores: number[] = [];
-  let doubt: [T] | undefined;
+  let fit: Fit = 'equal';
   for (const part of parts) {
-    const verdict = judge(part);
+    const verdict = judge(part, report);
     if (isScore(verdict)) scores.push(verdict);
-    else if (verdict === 'unknown') doubt ??= [part];
-    else return verdict === 'differs' || !report ? verdict : judge(part, report);
+    else fit = both(fit, verdict);
+    if (isSettled(fit, report)) break;
   }
-  if (doubt) return report ? judge(doubt[0], report) : 'unknown';
-  return scores.length ? combine(scores) : 'differs';
+  return fit !== 'equal' ? fit : scores.length ? combine(scores) : 'differs';
 }
 
 export function matchAny(options: unknown[], value: unknown, report?: Report): Verdict {
@@ -66,9 +70,35 @@ export function matchEntry(
   const judge: Judge<Entry> = ([foundKey, foundItem], inner) => {
     const keyScore = match(wanted, foundKey, inner);
     if (keyScore === 'differs' || keyScore === 'threw') return keyScore;
-    const itemScore = match(item, foundItem, inner);
+    const itemScore = match(item, foundItem, atEntry(inner, value, foundKey));
     if (!isScore(itemScore)) return itemScore;
     return isScore(keyScore) ? Math.min(8, Math.floor((keyScore + itemScore) / 2)) : keyScore;
   };
-  return best(entriesOf(value, keyless), judge, report);
+  const verdict = best(entriesOf(value, keyless), judge, report);
+  // Of the entries that have the key, the closest is at fault. To a bare value, all are as close.
+  if (report && verdict === 'differs' && (key !== ANY || isObject(item))) {
+    let closest: [Entry, number] | undefined;
+    for (const candidate of entriesOf(value, keyless)) {
+      const trial = new Report();
+      if (!isScore(match(wanted, candidate[0]))) continue;
+      match(item, candidate[1], trial);
+      const distance = distanceOf(trial.found);
+      if (!closest || distance < closest[1]) closest = [candidate, distance];
+    }
+    if (closest) judge(closest[0], report);
+  }
+  return verdict;
+}
+
+/** The report for one entry of a collection. A member of a Set has no place of its own. */
+export function atEntry(
+  report: Report | undefined,
+  collection: unknown,
+  key: unknown,
+): Report | undefined {
+  const kind = report && kindOf(collection);
+  if (kind === 'Set') return report;
+  return report?.at(
+    kind && typeof (collection as Bag).get === 'function' ? [key] : (key as PropertyKey),
+  );
 }

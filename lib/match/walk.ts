@@ -14,7 +14,7 @@ const WORTH_REMEMBERING = 200;
 let depth = 0;
 
 export function isSameValue(a: unknown, b: unknown): boolean {
-  return a === b || Object.is(a, b);
+  return a === b || (a !== a && b !== b);
 }
 
 export function differs(
@@ -34,6 +34,7 @@ export function cannotTell(
   actual: unknown,
   doubt: Doubt,
 ): 'unknown' {
+  report?.forget();
   report?.add(expected, actual, doubt);
   return 'unknown';
 }

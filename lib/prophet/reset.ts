@@ -1,6 +1,6 @@
-import { IDENTITY } from '../double/disguise.ts';
 import { Member } from '../double/member.ts';
 import { methodsUnder, requireDouble } from '../double/require-double.ts';
+import { IDENTITY } from '../values/brand.ts';
 import { isVisible } from '../values/properties.ts';
 import { entry } from '../values/stack.ts';
 import { findFailures } from './check.ts';

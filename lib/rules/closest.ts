@@ -1,4 +1,5 @@
-import { explain } from '../match/explain.ts';
+import { distanceOf } from '../match/count-leaves.ts';
+import { explain, likeness, printCallAround } from '../match/explain.ts';
 import { printCall } from '../values/print.ts';
 import { examine, type Pattern } from './pattern.ts';
 
@@ -7,38 +8,46 @@ const SHOWN = 5;
 type Args = readonly unknown[];
 
 /**
- * Lines that rank near misses, closest first, and say how each differs. `target` is what they
- * miss: the call that the candidates are patterns for, or the pattern that they are calls for.
+ * Ranks near misses, closest first, and says how each differs. `target` is what they miss: the call
+ * that the candidates are patterns for, or the pattern that they are calls for. It is printed as `title`.
  */
 export function closest(
   name: string,
   target: Args,
   candidates: readonly Args[],
   pair: (candidate: Args) => [Pattern, Args],
-): string[] {
-  const targetText = printCall(name, target);
+): { title: string; lines: string[] } {
   const ranked = candidates
     .map((candidate) => {
       const { score, found } = examine(...pair(candidate));
-      const text = printCall(name, candidate);
+      const misses = new Set(found.map(({ path }) => path[0])).size;
       return {
-        text,
+        candidate,
         found,
-        misses: new Set(found.map(({ path }) => path[0])).size,
+        misses,
         score,
-        likeness: likeness(text, targetText),
+        distance: distanceOf(found),
+        likeness: found[0] ? likeness(found[0]) : 0,
       };
     })
-    .toSorted((a, b) => a.misses - b.misses || b.score - a.score || b.likeness - a.likeness);
+    .toSorted(
+      (a, b) =>
+        a.misses - b.misses ||
+        b.score - a.score ||
+        a.distance - b.distance ||
+        b.likeness - a.likeness,
+    );
 
-  return ranked
-    .slice(0, SHOWN)
-    .flatMap(({ text, found }, rank) => {
-      const reasons = found.map(explain);
-      if (!reasons.length) reasons.push('it matches now, but did not when the call was made');
-      return [text, ...reasons.slice(0, rank ? 1 : 3).map((reason) => `  ${reason}`)];
-    })
-    .concat(more(ranked.length));
+  const lines = ranked.slice(0, SHOWN).flatMap(({ candidate, found }, rank) => {
+    const shown = found.slice(0, rank ? 1 : SHOWN);
+    const reasons = found.length
+      ? shown.map(explain)
+      : ['it matches now, but did not when the call was made'];
+    if (!rank) reasons.push(...more(found.length));
+    return [printCallAround(name, candidate, shown), ...reasons.map((reason) => `  ${reason}`)];
+  });
+  const title = printCallAround(name, target, ranked[0]?.found.slice(0, SHOWN) ?? []);
+  return { title, lines: [...lines, ...more(ranked.length)] };
 }
 
 /** The first few calls, one to a line. */
@@ -51,13 +60,4 @@ export function listCalls(name: string, calls: readonly { args: Args; name?: str
 
 function more(count: number): string[] {
   return count > SHOWN ? [`… ${count - SHOWN} more`] : [];
-}
-
-/** The share of three-letter runs that `other` has too. It finds a typo, or one wrong field. */
-function likeness(text: string, other: string): number {
-  let shared = 0;
-  for (let index = 0; index < text.length; index++) {
-    if (other.includes(text.slice(index, index + 3))) shared++;
-  }
-  return shared / Math.max(text.length, other.length);
 }

@@ -5,7 +5,7 @@ import { print } from '../values/print.ts';
 import { relocate, type Site } from '../values/stack.ts';
 import { synchronous } from '../values/usage.ts';
 import { argumentsOf, inTimeOrder, type Call } from './call-log.ts';
-import { checkMessage, countMessage, doubtMessage } from './messages.ts';
+import { checkMessage, countMessage, doubtMessage, where } from './messages.ts';
 import type { Check, Count } from './predictions.ts';
 import { requireSight, Tally } from './tally.ts';
 
@@ -20,7 +20,10 @@ export function failureOf(prediction: Count | Check, tally: Tally): Error | unde
   const all = inTimeOrder([...matching, ...doubtful]);
   return (
     checkFailure(prediction, tally, all) &&
-    failure(doubtMessage(prediction.site, tally), prediction.site)
+    failure(
+      doubtMessage('the check holds', where('Predicted', prediction.site), tally, doubtful[0]!),
+      prediction.site,
+    )
   );
 }
 

@@ -11,6 +11,8 @@ import { Tally } from './tally.ts';
 
 /** Leaves room under 8,000 characters for what a check adds. */
 const MESSAGE_ROOM = 7000;
+/** Past this much of a report, failures get their headline only. */
+const WHOLE_ROOM = 6000;
 /** Ranking every call of a long log would keep the reader waiting. */
 const MOST_RANKED = 1000;
 
@@ -45,17 +47,25 @@ export function unexpectedMessage(
       (rule) =>
         `The one-time answers for ${printCall(name, rule.pattern)} ran out. Add another, or a standing one.`,
     );
+  const option = methodsWithRules.find((other) => /^(lenient|deep|snapshot|cache)$/.test(other));
+  const hint = option
+    ? [
+        `${option} is a method here. As an option it goes after the spec: stub(name, {}, { ${option}: true }).`,
+      ]
+    : [];
   const others = printList(methodsWithRules, methodsWithRules.length, 1000, (other) => cut(other));
-  const noRules = [
-    `${name} has no rules.${others && ` These have some: ${others}`}`,
-    "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
-  ];
+  const noRules = [`${name} has no rules.${others && ` These have some: ${others}`}`];
+  if (option !== 'lenient') {
+    noRules.push(
+      "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
+    );
+  }
+  const { title, lines } = closest(name, args, patterns, (pattern) => [pattern, args]);
   return compose(
-    `${printCall(name, args)} matches no rule.`,
+    `${title} matches no rule.`,
     ranOut,
-    patterns.length || ranOut.length
-      ? closest(name, args, patterns, (pattern) => [pattern, args])
-      : noRules,
+    patterns.length || ranOut.length ? lines : noRules,
+    hint,
   );
 }
 
@@ -64,23 +74,29 @@ export function describe({ log, pattern }: Tally): string {
   return printCall(log.name, pattern);
 }
 
-/** The calls of the method that do not match. */
-export function nearMisses({ log: { name }, calls, pattern, matching }: Tally): string[] {
-  if (!calls.length) return [`${name} has no calls at all.`];
+/** The calls of the method that do not match, and the prediction as it is best shown beside them. */
+export function nearMisses({ log: { name }, calls, pattern, matching }: Tally): {
+  title: string;
+  lines: string[];
+} {
   const matched = new Set(matching);
-  const others = calls
-    .all()
-    .filter((call) => !matched.has(call))
-    .map((call) => call.args);
-  if (!others.length) return [];
+  const others = calls.all().flatMap((call) => (matched.has(call) ? [] : [call.args]));
+  const { title, lines } = closest(name, pattern, others.slice(-MOST_RANKED), (args) => [
+    pattern,
+    args,
+  ]);
   const scope =
     others.length > MOST_RANKED
       ? `Of ${others.length} other calls, the last ${MOST_RANKED}`
       : 'Other calls';
-  return [
-    `${scope}, closest first:`,
-    ...closest(name, pattern, others.slice(-MOST_RANKED), (args) => [pattern, args]),
-  ];
+  if (others.length) lines.unshift(`${scope}, closest first:`);
+  return { title, lines: calls.length ? lines : [`${name} has no calls at all.`] };
+}
+
+/** A failure for lack of a call. */
+export function lackMessage(outcome: string, places: string[], tally: Tally): string {
+  const { title, lines } = nearMisses(tally);
+  return compose(`${title}: ${outcome}`, places, lines, matches(tally));
 }
 
 function matches({ log, matching }: Tally): string[] {
@@ -90,71 +106,69 @@ function matches({ log, matching }: Tally): string[] {
 export function countMessage({ times, site, excess }: Count, tally: Tally): string {
   const { matching } = tally;
   const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
-  const headline = `${describe(tally)}: expected ${times === undefined ? 'at least 1 call' : exact}`;
+  const expected = `expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', excess)];
+  const outcome = `${expected}, got ${matching.length}.`;
+  if (matching.length < (times ?? 1)) return lackMessage(outcome, places, tally);
   const obstacle = matching.length === times && tally.obstacleTo(times);
-  if (obstacle)
-    return compose(
-      `${headline}, but a call could not be ruled out.`,
-      places,
-      doubts(tally, obstacle),
-    );
-  const misses = matching.length < (times ?? 1) ? nearMisses(tally) : [];
-  return compose(`${headline}, got ${matching.length}.`, places, misses, matches(tally));
+  return obstacle
+    ? doubtMessage(expected, places, tally, obstacle)
+    : compose(`${describe(tally)}: ${outcome}`, places, matches(tally));
 }
 
-/** Why a call is neither a match nor a miss. */
-function doubts({ log, pattern }: Tally, call: Call): string[] {
-  const { found } = examine(pattern, call.args);
+/** A failure because of a call that is neither a match nor a miss. */
+export function doubtMessage(
+  outcome: string,
+  places: string[],
+  tally: Tally,
+  { args }: Call,
+): string {
+  const { found } = examine(tally.pattern, args);
   const first = found.find(({ reason }) => reason) ?? found[0];
   const why =
     first?.reason === 'threw'
       ? `matching it threw ${print(first.detail)}`
       : first && explain(first);
-  return [
-    printCall(log.name, call.args),
+  return compose(`${describe(tally)}: ${outcome}, but a call could not be ruled out.`, places, [
+    printCall(tally.log.name, args),
     `  ${why ?? 'it could not be compared when the call was made'}`,
-  ];
-}
-
-export function unusedMessage(site: Site, tally: Tally): string {
-  return compose(
-    `${describe(tally)}: a one-time answer was never used.`,
-    where('Declared', site),
-    nearMisses(tally),
-    matches(tally),
-  );
-}
-
-export function waitMessage(outcome: string, site: Site, tally: Tally): string {
-  return compose(`${describe(tally)}: ${outcome}`, where('Predicted', site), nearMisses(tally));
-}
-
-export function doubtMessage(site: Site | undefined, tally: Tally): string {
-  return compose(
-    `${describe(tally)}: the check depends on a call that could not be ruled out.`,
-    where('Predicted', site),
-    doubts(tally, tally.doubtful[0]!),
-  );
+  ]);
 }
 
 export function checkMessage(outcome: string, site: Site | undefined, tally: Tally): string {
   const { length } = tally.matching;
-  return compose(
-    `${describe(tally)}: the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`,
+  const [said, places] = [
+    `the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`,
     where('Predicted', site),
-    length ? matches(tally) : nearMisses(tally),
-  );
+  ];
+  return length
+    ? compose(`${describe(tally)}: ${said}`, places, matches(tally))
+    : lackMessage(said, places, tally);
 }
 
-/** Everything that one check found. */
+/** Everything that one check found. The same failure is said once, and later ones get less room. */
 export function reportMessage(failures: readonly Error[]): string {
-  const texts = failures.map((error) => {
-    if (error.name === 'PredictionError') return error.message;
-    const origin = where(`This ${error.name} was thrown`, error);
-    return `${error.message.trimEnd()}${compose('', [...origin, 'It fails the check even if it was caught.'])}`;
-  });
-  if (texts.length === 1) return texts[0]!;
-  const numbered = texts.map((text, index) => `${index + 1}) ${text}`);
-  return `${texts.length} failures.\n\n${numbered.join('\n')}`;
+  const counts = new Map<string, number>();
+  for (const error of failures) {
+    const text = textOf(error);
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+  }
+  if (failures.length === 1) return textOf(failures[0]!);
+
+  let report = `${failures.length} failures.\n`;
+  let number = 0;
+  for (const [text, count] of counts) {
+    const head = `\n${++number}) ${count > 1 ? `${count} times: ` : ''}`;
+    const fits = number === 1 || report.length + text.length < WHOLE_ROOM;
+    if (!fits && report.length > MESSAGE_ROOM)
+      return `${report}\n… ${counts.size - number + 1} more, in the error's failures.\n`;
+    report += head + (fits ? text : `${cut(text.split('\n', 1)[0]!)}\n`);
+  }
+  return report;
+}
+
+function textOf(error: Error): string {
+  if (error.name === 'PredictionError') return error.message;
+  const origin = where(`This ${error.name} was thrown`, error);
+  return `${error.message.trimEnd()}${compose('', [...origin, 'It fails the check even if it was caught.'])}`;
 }

@@ -166,9 +166,10 @@ export type Spec<T> = true extends IsUntyped<T> | HasNoMembers<Meant<T>>
   ? { [name: string | symbol]: Anything }
   : Entries<Meant<T>> & ('toString' extends keyof Meant<T> ? unknown : ToString);
 
-interface ToString {
+/** Not an interface, which could not be given where any spec will do. */
+type ToString = {
   toString?: AnswerFor<'toString', () => string, unknown>;
-}
+};
 
 /**
  * While `T` is still being inferred, `Spec<T>` is an unresolved condition, and the parameter of an

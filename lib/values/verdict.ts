@@ -27,7 +27,8 @@ export interface Difference {
   readonly path: readonly Step[];
   readonly expected: unknown;
   readonly actual: unknown;
-  readonly reason?: Doubt | 'threw' | 'opaque' | 'missing' | 'surplus' | undefined;
+  readonly reason?:
+    Doubt | 'threw' | 'opaque' | 'missing' | 'absent' | 'extra' | 'surplus' | undefined;
   /** What was thrown, or the member that is missing. */
   readonly detail?: unknown;
 }
@@ -52,6 +53,13 @@ export class Report {
   /** The same report, seen from one step further in. */
   at(step: Step): Report {
     return new Report(this.found, [...this.#path, step]);
+  }
+
+  /** Takes back what was found from here on in. */
+  forget(): void {
+    const isInside = ({ path }: Difference): boolean =>
+      this.#path.every((step, index) => step === path[index]);
+    while (this.found.length && isInside(this.found.at(-1)!)) this.found.pop();
   }
 
   add(expected: unknown, actual: unknown, reason?: Difference['reason'], detail?: unknown): void {

@@ -28,3 +28,21 @@ test('doubles with nothing pending are collected, and the others are not', () =>
   );
   assert.equal(output.trim(), 'pending');
 });
+
+test('the patterns of past immediate checks are let go of', () => {
+  const { output } = runNode(
+    ['--expose-gc'],
+    `
+    const f = stubFn();
+    const refs = Array.from({ length: 1000 }, (_, id) => {
+      const pattern = { id };
+      clearCalls(f);
+      on(f)(pattern).shouldNotHaveBeenCalled();
+      return new WeakRef(pattern);
+    });
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(refs.filter((ref) => ref.deref()).length, String(f));`,
+  );
+  assert.ok(parseInt(output) <= 20, output);
+});

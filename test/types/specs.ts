@@ -121,3 +121,5 @@ stub<Users>('Users', { find: [{ with: Arg.that((id) => typeOf(id).is<number>()) 
 stub(Mailer, { send: [{ expect: [Arg.that((to) => typeOf(to).is<string>()), Arg.cetera()] }] });
 export const optional: Users | undefined = stub('Users', { count: 1 });
 export const generic = <T>() => stub<T>();
+declare const typed: Spec<Users>;
+stub('Untyped', typed);
