@@ -107,7 +107,11 @@ test('"no calls" on a method covers its members only without parentheses', () =>
 
 test('"no calls" on the whole is misuse where a member went unwatched', () => {
   const cases: [any, (double) => unknown, RegExp][] = [
-    [stub('D'), (d) => d.user.find?.(), /D\.user\.find was used before.*deep: true/],
+    [
+      stub('D'),
+      (d) => d.user.find?.(),
+      /D\.user\.find was used before.*deep: true.*empty parentheses/,
+    ],
     [stub('D', { f: prop(() => {}) }), (d) => d.f(), /D\.f holds a plain function/],
     [stubFn(), (d) => (d.f = () => {}), /stubFn\.f holds a plain function/],
     [stub('D', { f: 1 }), (d) => (d.f = () => {}), /D\.f was replaced/],

@@ -92,7 +92,7 @@ test('the spec of a spied function names its members, or else is what it returns
     const spied = untyped.spy(real, { purge: 'fake' });
     assert.equal(spied.purge(), 'fake');
     assert.deepEqual(calls(spied, 'purge'), [[]]);
-    assert.equal(real.purge, boom);
+    assert.deepEqual([real.purge, Object.keys(spied), spied.name], [boom, ['purge'], real.name]);
   }
   assert.equal(untyped.spy(Users, { purge: 1 }).count(), 3);
   const fn = Object.assign(() => 1, { purge: boom, version: 1 });
@@ -102,11 +102,21 @@ test('the spec of a spied function names its members, or else is what it returns
 });
 
 test('"never" on a spy needs a method that is there', () => {
-  for (const name of ['deleet', 'size', 'deleted']) {
-    const query = untyped.spy(new Query());
+  for (const name of ['deleet', 'size', 'deleted', 'not']) {
+    const query = untyped.spy(new Query(), {}, { deep: name === 'deleet' });
     const fix = new RegExp(`Query\\.${name} is no method.*on\\(double, name\\)`);
     assertMisuse(() => on(query)[name]().shouldNotHaveBeenCalled(), fix);
     assertMisuse(() => on(query)[name]().shouldNotBeCalled(), fix);
+    assertMisuse(() => calls(query, name), fix);
+    assertMisuse(
+      () =>
+        on(query)
+          [name]()
+          .shouldHave(() => true),
+      fix,
+    );
+    for (const verb of name === 'not' ? [] : ['shouldNotBeCalled', 'shouldNotHaveBeenCalled'])
+      assertMisuse(() => on(query)[name][verb](), fix);
     assertMisuse(() => untyped.spy(new Query(), { [name]: '~neverCalled' }), fix);
   }
   const query = untyped.spy(new Query());
@@ -261,4 +271,14 @@ test('ordinary data stays data', () => {
     {},
   ];
   for (const value of data) assert.equal(stub({ f: value }).f(), value);
+});
+
+test('a subclass of a spied class keeps what is written to it', () => {
+  class Base {
+    static n = 1;
+  }
+  const Spied = spy(Base);
+  class Sub extends Spied {}
+  [Sub.n, Spied.n] = [2, 3];
+  assert.deepEqual([Sub.n, Base.n], [2, 3]);
 });

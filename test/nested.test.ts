@@ -68,10 +68,17 @@ test('a function double has members, and is still a function', () => {
 
 test('a nested path with no verb fails the next check, once', () => {
   const double = stub('D', { held: prop(stub()) });
+  // Each has a block for a body, since Bun drops the frame of a tail call.
   const slips = [
-    () => on(double).send.toHaveBeenCalled(),
-    () => on(double.send).toHaveBeenCalled(),
-    () => on(double).held.toHaveBeenCalled(),
+    () => {
+      on(double).send.toHaveBeenCalled();
+    },
+    () => {
+      on(double.send).toHaveBeenCalled();
+    },
+    () => {
+      on(double).held.toHaveBeenCalled();
+    },
   ];
   for (const slip of slips) {
     slip();
@@ -79,7 +86,7 @@ test('a nested path with no verb fails the next check, once', () => {
       verify,
       /toHaveBeenCalled\(\) as a nested member.*Add a verb/,
     ).failures;
-    assert.match(error.stack.split('\n')[1], /nested\.test/);
+    assert.match(/^ +at .*:\d+/m.exec(error.stack)![0], /nested\.test/);
   }
   on(double).send('no verb, and not nested');
   const kept = on(double).user.find(1);

@@ -71,6 +71,7 @@ for (const [name, make] of Object.entries(makers)) {
     assertMatches(double, [double], [other, {}]);
     assertUnexpected(() => stubFn([{ with: [{ double }] }])({ double: other }));
     assert.deepEqual(callLog(double, other), []);
+    on(double).shouldNotHaveBeenCalled();
     assert.equal(classCodeRan, 0);
   });
 }

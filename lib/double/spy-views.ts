@@ -124,16 +124,28 @@ export function functionView(spy: Spied, real: Function, owner?: object): object
     return hasCustomForm ? promisified : spy.read(real, key, receiver);
   }
 
-  const set = (_: unknown, key: Key, value: unknown): boolean => write(spy, real, key, value);
+  function set(_: unknown, key: Key, value: unknown, receiver: unknown): boolean {
+    // A subclass of a spied class has properties of its own.
+    return receiver === face
+      ? write(spy, real, key, value)
+      : Reflect.set(real, key, value, receiver);
+  }
+
   const face: object = new Proxy(unlocked(real), { apply, construct, get, set });
   return face;
 }
 
-/** A Proxy must give its target's frozen members as they are, so an heir takes the target's place. */
+/** A Proxy must give its target's frozen members as they are, so a copy takes the target's place. */
 function unlocked(real: Function): Function {
-  const isLocked = Reflect.ownKeys(real).some((key) => {
-    const { value, writable, configurable } = Object.getOwnPropertyDescriptor(real, key)!;
-    return key !== 'prototype' && isObject(value) && !writable && !configurable;
-  });
-  return isLocked ? Object.setPrototypeOf(Function.prototype.bind.call(real, null), real) : real;
+  const properties = Reflect.ownKeys(real)
+    .filter((key) => key !== 'prototype')
+    .map((key) => [key, Object.getOwnPropertyDescriptor(real, key)!] as const);
+  const isLocked = properties.some(
+    ([, { value, writable, configurable }]) => isObject(value) && !writable && !configurable,
+  );
+  if (!isLocked) return real;
+  const copy: Function = Function.prototype.bind.call(real, null);
+  for (const [key, property] of properties)
+    Object.defineProperty(copy, key, { ...property, configurable: true });
+  return copy;
 }

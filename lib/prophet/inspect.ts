@@ -20,7 +20,7 @@ function indexIn(list: { length: number }, given: unknown): number {
 
 function lookUp(method: Method, indexes: unknown[]): unknown {
   const { calls: log } = method;
-  requireSight(method, false);
+  requireSight(method, !log.length);
   if (!indexes.length) return argumentsOf(log.all());
 
   const call = log.at(indexIn(log, indexes[0]));

@@ -6,13 +6,13 @@ import { relocate, type Site } from '../values/stack.ts';
 import { synchronous } from '../values/usage.ts';
 import { argumentsOf, inTimeOrder, type Call } from './call-log.ts';
 import { checkMessage, countMessage, doubtMessage, where } from './messages.ts';
-import type { Check, Count } from './predictions.ts';
+import { isPlainNever, type Check, type Count } from './predictions.ts';
 import { requireSight, Tally } from './tally.ts';
 
 /** What is wrong with the calls, if anything. */
 export function failureOf(prediction: Count | Check, tally: Tally): Error | undefined {
   if (!('run' in prediction)) return countFailure(prediction, tally);
-  requireSight(tally.log, false);
+  requireSight(tally.log, !tally.calls.length);
   const { matching, doubtful } = tally;
   const plain = checkFailure(prediction, tally, matching);
   if (plain || !doubtful.length) return plain;
@@ -31,7 +31,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
   const { length } = tally.matching;
   const met = count.times === undefined ? length > 0 : length === count.times;
   // Calls that went unseen cannot undo "at least one".
-  if (!met || count.times !== undefined) requireSight(tally.log, count.times === 0 && met);
+  if (!met || count.times !== undefined) requireSight(tally.log, isPlainNever(count) && met);
   if (met && !tally.obstacleTo(count.times)) return count.beyond?.(count.site);
   return failure(countMessage(count, tally), count.site);
 }

@@ -30,3 +30,8 @@ export function toCheck(check: unknown, who: string): Check {
 export function coversEveryCall(prediction: Count | Check | undefined, pattern: Pattern): boolean {
   return (prediction as Count | undefined)?.times === 0 && !pattern.length;
 }
+
+/** Whether it forbids calls of the method itself. One that goes beyond may be about an object. */
+export function isPlainNever({ times, beyond }: Count): boolean {
+  return times === 0 && !beyond;
+}

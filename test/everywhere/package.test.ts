@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { cpSync, globSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { examplesIn } from '../node/examples.ts';
 import {
   BUN,
   DENO,
@@ -95,6 +96,16 @@ test('the tarball holds only what users need', () => {
 test('publint and are-the-types-wrong find nothing', () => {
   succeed(ROOT, NODE_24, tool('.bin/publint'), 'run', '--strict', tarball);
   succeed(ROOT, NODE_24, tool('.bin/attw'), '--no-definitely-typed', tarball);
+});
+
+test("the README's first example runs as it says", () => {
+  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
+  const project = projectWith(tarball, {
+    'package.json': '{}',
+    [/`(\S+\.test\.mts)`/.exec(readme)![1]!]: examplesIn(readme)[0]!.code,
+  });
+  const command = /^node (.*?) +#/m.exec(readme)![1]!.split(' ');
+  assert.match(succeed(project, NODE_24, ...command).output, /pass 1\b/);
 });
 
 const COMMON_JOB = `import { stub } from 'foresay';
