@@ -5,7 +5,7 @@
  * @example
  * ```ts
  * const prices = stub({ of: [{ with: ['tea'], return: 3 }] });
- * on(prices).of(Arg.any()).willReturn(1);
+ * on(prices).of.willReturn(1);
  * assert.equal(prices.of('tea') + prices.of('gum'), 4);
  * assert.equal(calls(prices, 'of', '~last', 0), 'gum');
  * ```
