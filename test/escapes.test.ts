@@ -1,5 +1,6 @@
 // Ways for a call to get past a double, and slips that would prove nothing.
 import assert from 'node:assert/strict';
+import { EventEmitter } from 'node:events';
 import { promisify } from 'node:util';
 import {
   Arg,
@@ -281,4 +282,23 @@ test('a subclass of a spied class keeps what is written to it', () => {
   class Sub extends Spied {}
   [Sub.n, Spied.n] = [2, 3];
   assert.deepEqual([Sub.n, Base.n], [2, 3]);
+});
+
+test('"never" by a path cannot be proved once the double that it led to is replaced', () => {
+  const double = stub('D', { send: prop(stubFn()), users: prop(stub()) });
+  on(double).send().shouldNotBeCalled();
+  double.send = stubFn();
+  assertMisuse(verify, /D\.send was replaced/);
+  on(double).users.remove.shouldNotBeCalled();
+  double.users = stub();
+  assertMisuse(verify, /D\.users\.remove was replaced/);
+  on(double.users).remove.shouldNotBeCalled();
+  double.users = stub();
+  assert.equal(verify(), 1);
+});
+
+test('an EventEmitter leaves no blind spot on its listeners', () => {
+  const [listener, emitter] = [stubFn(), new EventEmitter()];
+  assert.deepEqual(emitter.on('a', listener).listeners('a'), [listener]);
+  on(listener).shouldNotHaveBeenCalled();
 });

@@ -32,6 +32,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
   const met = count.times === undefined ? length > 0 : length === count.times;
   // Calls that went unseen cannot undo "at least one".
   if (!met || count.times !== undefined) requireSight(tally.log, isPlainNever(count) && met);
+  if (met) count.requirePath?.();
   if (met && !tally.obstacleTo(count.times)) return count.beyond?.(count.site);
   return failure(countMessage(count, tally), count.site);
 }

@@ -10,6 +10,8 @@ export interface Count {
   site?: Site;
   /** Where the first call too many was made. */
   excess?: Site;
+  /** Throws if the path by which it was declared has come to lead elsewhere. */
+  requirePath?: () => void;
   /** Judges what else it covers, once the method's own calls have passed. */
   readonly beyond?: (site: Site | undefined) => Error | undefined;
 }
@@ -26,9 +28,13 @@ export function toCheck(check: unknown, who: string): Check {
   return { run: (calls) => run.call(check, calls) };
 }
 
+export function isNever(prediction: Count | Check | undefined): prediction is Count & { times: 0 } {
+  return (prediction as Count | undefined)?.times === 0;
+}
+
 /** "Not called", with no arguments, means not with any. */
 export function coversEveryCall(prediction: Count | Check | undefined, pattern: Pattern): boolean {
-  return (prediction as Count | undefined)?.times === 0 && !pattern.length;
+  return isNever(prediction) && !pattern.length;
 }
 
 /** Whether it forbids calls of the method itself. One that goes beyond may be about an object. */
