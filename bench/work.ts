@@ -121,13 +121,15 @@ function timeSameMembers(size: number): number {
   return timeEach(1, () => compareSets(members, members.toReversed()));
 }
 
-/** Each import is in a process of its own, whose loader a small module has warmed. */
-function timeImport(specifier: string): number {
-  const script = `await import('./bench/.build/bench/timing.js'); const start = performance.now();
-    await import('${specifier}'); console.log(performance.now() - start);`;
+/** Imports a package by its name, as a test file does, each time in a process of its own. */
+function timeImport(name: string, cwd: string): number {
+  const script = `const start = performance.now(); await import('${name}'); console.log(performance.now() - start);`;
   const once = (): number =>
     Number(
-      execFileSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }),
+      execFileSync(process.execPath, ['--input-type=module', '-e', script], {
+        cwd,
+        encoding: 'utf8',
+      }),
     );
   return median(range(9).map(once)) * 1e6;
 }
@@ -213,8 +215,8 @@ export const ownWork = {
     return process.resourceUsage().maxRSS * 1024;
   },
   megabyte: () => 1e6,
-  import: () => timeImport('./dist/mod.js'),
-  importTinyspy: () => timeImport('./bench/node_modules/tinyspy/dist/index.js'),
+  import: () => timeImport('foresay', '.'),
+  importTinyspy: () => timeImport('tinyspy', 'bench'),
   declare10000: () => timeDeclaring(10_000),
   declare100000: () => timeDeclaring(100_000),
   last100k: () => timeLast(100_000),
