@@ -110,3 +110,17 @@ test('each prophet has a cache of its own', () => {
   assert.notEqual(one.stub('A'), other.stub('A'));
   assert.notEqual(one.prophesize('A').reveal(), one.prophesize('A').reveal());
 });
+
+test('arrays with holes or extras, and tokens with fresh operands, compare by content too', () => {
+  const holed = (length) => Object.assign([], { length, 0: 1 });
+  assert.ok(share({ a: holed(2) }, { a: holed(2) }));
+  for (const other of [holed(3), { 0: 1 }]) assert.ok(!share({ a: holed(2) }, { a: other }));
+  const rule = () => ({ f: [{ with: [Arg.in([1])] }] });
+  assert.ok(share(rule(), rule()));
+  assert.ok(
+    share({ a: 1, b: 2, c: 3 }, { c: 3, a: 1, b: 2 }) &&
+      !share({ a: 1, b: 2, c: 3 }, { a: 1, b: 2, c: 4 }),
+  );
+  const large = (last) => ({ a: Array.from({ length: 300 }, (_, n) => [n < 299 ? n : last]) });
+  assert.ok(share(large(1), large(1)) && !share(large(1), large(2)));
+});

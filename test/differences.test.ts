@@ -1,6 +1,6 @@
 // A reader should be able to mend a test from one run.
 import assert from 'node:assert/strict';
-import { Arg, calls, clearCalls, on, stub, stubFn, verify } from '../mod.ts';
+import { Arg, calls, clearCalls, inOrder, on, stub, stubFn, verify } from '../mod.ts';
 import { assertFails, assertUnexpected, caught, test } from './support.ts';
 
 const linesOf = (error) =>
@@ -16,6 +16,7 @@ function reasons(expected: unknown, actual: unknown) {
     .map((line) => line.replace(/^argument 1(, at |: )/, ''));
 }
 
+const key = Symbol('key');
 const range = (length) => Array.from({ length }, (_, index) => index);
 const order = (changes = {}, quantity = 1) => ({
   notes: range(30).map((n) => `note number ${n}`),
@@ -284,5 +285,120 @@ test('a rule and a method prophecy outlast a run of immediate checks', () => {
   assert.deepEqual(
     [f(1), f('a'), f({ id: -1 }), on(f)({ id: -1 })],
     ['first', 'once', 'early', early],
+  );
+});
+
+test('long lists of calls are cut short, and say so', () => {
+  const f = stubFn();
+  for (let n = 0; n < 1001; n++) f(n);
+  const { message } = assertFails(
+    () => on(f)('a').shouldHaveBeenCalled(),
+    /Of 1001 other calls, the last 1000, closest/,
+    /… 995 more/,
+  );
+  assert.doesNotMatch(message, /stubFn\(0\)/);
+  assert.equal(
+    linesOf(assertFails(() => on(f)().shouldNotHaveBeenCalled()))
+      .slice(3)
+      .join(),
+    'stubFn(0),stubFn(1),stubFn(2),stubFn(3),stubFn(4),… 996 more',
+  );
+  const timeline = assertFails(
+    () => inOrder(on(f)(1000), on(f)),
+    /The last 12 calls that match a step:\n +stubFn\(989\)/,
+  );
+  assert.equal(linesOf(timeline).length, 15);
+  const g = stubFn();
+  g();
+  assert.doesNotMatch(assertFails(() => on(g).shouldHaveBeenCalledTimes(2)).message, /Other calls/);
+  assert.equal(
+    reasons(
+      range(60),
+      range(60).map((n) => -1 - n),
+    ).at(-1),
+    '… 45 more',
+  );
+  assert.equal(reasons(new Set(), new Set(range(60))).at(-1), '… 45 more');
+});
+
+test('a rule with fewer wrong arguments is closer, and a later one gets one line', () => {
+  const f = stubFn([
+    { with: [0, 0] },
+    { with: [range(7), Arg.custom('free', () => 0)] },
+    { with: [range(7).map(String), 0] },
+  ]);
+  const lines = linesOf(
+    assertUnexpected(() =>
+      f(
+        range(7).map((n) => -1 - n),
+        1,
+      ),
+    ),
+  );
+  assert.match(lines[2], /free/);
+  assert.deepEqual(
+    lines.slice(8).map((line) => line.slice(0, 8)),
+    ['… 2 more', 'stubFn(0', 'argument', 'stubFn([', 'argument'],
+  );
+});
+
+test('only the argument that differs is cut around its difference', () => {
+  const f = stubFn([{ with: [range(200), range(200), { a: range(200), gone: 1 }] }]);
+  const [title] = linesOf(
+    assertUnexpected(() => f(range(200).with(150, -1).with(160, -2), range(200), 1)),
+  );
+  assert.match(title, /^stubFn\(\[ …, 150: -1, 160: -2, … \], \[ 0, 1, 2, /);
+  const g = stubFn([{ with: [{ a: range(200), gone: 1 }] }]);
+  assert.match(linesOf(assertUnexpected(() => g({ a: range(200) })))[0], /^stubFn\({ a: \[ 0, 1, /);
+  assert.match(
+    linesOf(assertUnexpected(() => g({ a: range(199), gone: 1 })))[0],
+    /^stubFn\({ …, a: \[ 0, 1, /,
+  );
+  const short = { a: 'a'.repeat(60), b: 'b'.repeat(60), c: 1 };
+  assert.doesNotMatch(
+    assertUnexpected(() => stubFn([{ with: [short] }])({ ...short, c: 2 })).message,
+    /…/,
+  );
+});
+
+test('an entry that a Map lacks is named, and a Set of the same size has nothing extra', () => {
+  assert.deepEqual(reasons(new Map([['a', 1]]), new Map([['b', 1]])), [
+    "[ 'a', 1 ] is missing from Map { 'b' => 1 }",
+  ]);
+  assert.deepEqual(reasons(new Set([[1]]), new Set([[2]])), [
+    '[ 1 ] is missing from Set { [ 2 ] }',
+  ]);
+  assert.deepEqual(reasons([1, 2, 3], [3, 9]).slice(1), [
+    '[0]: expected 1, got 3',
+    '[1]: expected 2, got 9',
+    '[2]: 3 is missing',
+  ]);
+  assert.deepEqual(reasons({ [key]: 1, [Symbol.iterator]: 1 }, {}).length, 2);
+  assert.match(reasons('\u00e9a', 'ea')[0], /\(U\+00E9 and U\+0065\)$/);
+});
+
+test('a doubt is explained by its reason, or else as a thing of the past', () => {
+  const f = stubFn();
+  const sent: any = { a: 1, blob: new Blob(['a']) };
+  on(f)({ a: 1, blob: new Blob(['a']) }).shouldNotBeCalled();
+  f(sent);
+  sent.a = 2;
+  assertFails(verify, /at \.blob: .*cannot tell/);
+  delete sent.blob;
+  assertFails(() => verify(f), /at \.a: expected 1, got 2/);
+
+  const g = stubFn();
+  let isBroken = true;
+  on(g)(Arg.that(() => !isBroken || assert.fail())).shouldNotBeCalled();
+  g(1);
+  isBroken = false;
+  assertFails(verify, /could not be compared when the call was made/);
+});
+
+test('a method under a symbol is named, and one that only starts like an option is none', () => {
+  const double = stub('D', { cached: 1, isdeep: 1, [key]: [{ with: 1 }] });
+  assert.doesNotMatch(
+    assertUnexpected(() => double[key](2), /^D\[Symbol\(key\)\]\(2\)/).message,
+    /option/,
   );
 });

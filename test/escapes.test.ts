@@ -1,12 +1,13 @@
 // Ways for a call to get past a double, and slips that would prove nothing.
 import assert from 'node:assert/strict';
 import { EventEmitter } from 'node:events';
-import { promisify } from 'node:util';
+import { inspect, promisify } from 'node:util';
 import {
   Arg,
   callLog,
   calls,
   clearCalls,
+  inOrder,
   literal,
   on,
   prop,
@@ -301,4 +302,157 @@ test('an EventEmitter leaves no blind spot on its listeners', () => {
   const [listener, emitter] = [stubFn(), new EventEmitter()];
   assert.deepEqual(emitter.on('a', listener).listeners('a'), [listener]);
   on(listener).shouldNotHaveBeenCalled();
+});
+
+test('a method that is put back is itself again, and hears no more of its stand-in', () => {
+  const double = stub('D', { send: 'own' });
+  const [own, held] = [double.send, stubFn('held')];
+  for (const value of [held, held]) double.send = value;
+  on(double).send.shouldBeCalledTimes(3);
+  assert.deepEqual([double.send(1), double.send(2), double.send], ['held', 'held', held]);
+  double.send = own;
+  held('elsewhere');
+  assert.deepEqual([double.send(3), calls(double, 'send')], ['own', [[1], [2], [3]]]);
+  verify();
+  double.send = held;
+  delete double.send;
+  held('elsewhere');
+  double.send(4);
+  assertFails(verify, /got 4/, /too many at .*escapes\.test/);
+});
+
+test('a stand-in for a method with no rules is followed, even if it wraps that method', () => {
+  const double = stub();
+  const { send } = double;
+  double.send = stubFn((to) => send(to));
+  assert.deepEqual(
+    [double.send(1), send(2), calls(double, 'send')],
+    [undefined, undefined, [[1], [2]]],
+  );
+});
+
+test('a plain wrapper stands in the way of "never" alone, and of one that would pass', () => {
+  const double = stub({ f: 1 });
+  const { f } = double;
+  on(double).f(1).willReturn(1);
+  on(double).f(2).shouldNotBeCalled();
+  verify();
+  double.f = (n) => f(n);
+  assertMisuse(verify, /replaced/);
+  double.f(1);
+  on(double).f(1).shouldHaveBeenCalledOnce();
+  assertFails(() => on(double).f(1).shouldNotHaveBeenCalled());
+  assertFails(() => on(double).f(2).shouldHaveBeenCalled());
+  assertFails(() => inOrder(on(double).f(2)));
+});
+
+test('defining over a method replaces it, on a stub, a function or a spy, and freezing does not', () => {
+  const makers = [
+    () => stub({ f: 1 }),
+    () => untyped.spy({ f() {} }, { f: 1 }),
+    () => stub({}, { deep: true }).a,
+  ];
+  for (const make of makers) {
+    const [defined, frozen] = [make(), make()];
+    for (const double of [defined, frozen]) on(double).f.willReturn(1);
+    Object.defineProperty(defined, 'f', { value: () => 2, configurable: true });
+    assert.equal(defined.f(), 2);
+    assertMisuse(() => on(defined).f().shouldNotHaveBeenCalled(), /replaced/);
+    assert.equal(Reflect.defineProperty(Object.freeze(frozen), 'f', { value: boom }), false);
+    on(frozen).f().shouldNotHaveBeenCalled();
+    assert.deepEqual([frozen.f(), Object.keys(frozen)], [1, ['f']]);
+  }
+});
+
+test('a spy passes on what is not its business', () => {
+  class Base {
+    made;
+    constructor() {
+      this.made = new.target;
+    }
+  }
+  const Spied = spy(Base, undefined, { deep: true });
+  assert.deepEqual(
+    [new Spied().made, Spied.prototype, Spied.call],
+    [Base, Base.prototype, Function.prototype.call],
+  );
+  assert.equal(Object.getPrototypeOf(spy(class extends Base {})), Base);
+
+  const real = {
+    list: [boom],
+    bytes: new Uint8Array(1),
+    held: stub(),
+    data: { a: 1 },
+    get self() {
+      return this;
+    },
+  };
+  const spied = untyped.spy(real, { data: 1 }, { deep: false });
+  const deep = untyped.spy(real, {}, { deep: true });
+  for (const name of ['list', 'bytes', 'held', '__proto__']) assert.equal(deep[name], real[name]);
+  assert.deepEqual([spied.data(), spied.self === spied, deep.self === deep], [1, true, true]);
+  Object.defineProperty(spied, 'fixed', { value: 1, configurable: false });
+  Object.defineProperty(spied, 'loose', { value: 2, configurable: true });
+  assert.deepEqual([spied.fixed, 'fixed' in real, (real as any).loose], [1, false, 2]);
+  assert.deepEqual(Object.keys(Object.freeze(spy({ a: 1 }))), ['a']);
+  assert.equal(String(spy(Object.assign(() => {}, {}))), '[double spy]');
+});
+
+test('a spy over a member runs it on the object that has it now', () => {
+  class Counter {
+    n;
+    constructor(n) {
+      this.n = n;
+    }
+    read() {
+      return this.n;
+    }
+  }
+  const spied = spy({ counter: new Counter(1) });
+  on(spied).counter.read.shouldBeCalledTimes(2);
+  const first = spied.counter.read();
+  spied.counter = new Counter(2);
+  assert.deepEqual([first, spied.counter.read()], [1, 2]);
+});
+
+test('a path on a spy leads through a double that it holds, and may add members', () => {
+  const [real, given, inner] = [stub(), stub(), stub()];
+  const spied = untyped.spy({ real, nested: { inner, f() {} } }, { given: prop(given) });
+  on(spied).real.f.willReturn(1);
+  on(spied).given.f.willReturn(2);
+  on(spied).added.deeper.f.willReturn(3);
+  on(spied).added.shouldNotHaveBeenCalled();
+  assert.deepEqual([real.f(), given.f(), spied.added.deeper.f(), spied.real], [1, 2, 3, real]);
+  on(spied).real.other.shouldNotHaveBeenCalled();
+  on(spied).nested.f.willReturn(4);
+  on(inner).f.shouldBeCalled();
+  assertFails(() => verify(spied), /inner|stub/);
+});
+
+test('a class with data, or a double with functions only, keeps its copies in touch', () => {
+  for (const double of [stub<any>(Query, { deleted: prop(1) }), stub({ callback: prop(boom) })]) {
+    Object.create(Object.getPrototypeOf(double)).where();
+    assert.equal(calls(double, 'where').length, 1);
+  }
+  const sealed = Object.seal(stub({ a: prop(boom) }));
+  const prototype = Object.getPrototypeOf(sealed);
+  sealed.a = 1;
+  assert.equal(Object.getPrototypeOf(sealed), prototype);
+  assert.match(inspect(Object.freeze(stub(Query))), /Query/);
+});
+
+test('a spec that only looks like members, or like a rule, is a value', () => {
+  const value = { arguments: 1 };
+  assert.equal(untyped.spy(boom, value)(), value);
+  for (const data of [
+    { with: 1, turner: 1 },
+    { with: [1], other: 1 },
+    new (class Rule {
+      expects = [1];
+    })(),
+  ]) {
+    assert.equal(stubFn(data)(), data);
+  }
+  assertMisuse(() => untyped.stubFn({ expects: [1], time: 1 }), /Change 'expects'/);
+  assertMisuse(() => untyped.stubFn({ with: 1 }), /{ with: 1 }\. Write \[rule\]/);
 });

@@ -76,7 +76,7 @@ for (const [name, make] of Object.entries(makers)) {
   });
 }
 
-const PROBES = `then toJSON inspect asymmetricMatch nodeType tagName hasAttribute
+const PROBES = `then toJSON inspect asymmetricMatch jasmineToString nodeType tagName hasAttribute
   onModuleInit onModuleDestroy onApplicationBootstrap onApplicationShutdown beforeApplicationShutdown
   ngOnChanges ngOnInit ngOnDestroy ngDoCheck ngAfterContentInit ngAfterContentChecked
   ngAfterViewInit ngAfterViewChecked`.split(/\s+/);

@@ -1,5 +1,17 @@
 import assert from 'node:assert/strict';
-import { callLog, calls, fixture, on, prop, reset, spy, stub, stubFn, verify } from '../mod.ts';
+import {
+  callLog,
+  calls,
+  clearCalls,
+  fixture,
+  on,
+  prop,
+  reset,
+  spy,
+  stub,
+  stubFn,
+  verify,
+} from '../mod.ts';
 import { assertFails, assertMisuse, assertUnexpected, caught, test, untyped } from './support.ts';
 
 test("reset brings back the spec's rules and props, and nothing later", () => {
@@ -112,4 +124,43 @@ test('fixture gives the value itself', () => {
   const value = { rows: [1] };
   assert.equal(fixture(value), value);
   assert.equal(untyped.fixture(value).count, undefined);
+});
+
+test('resetting one method takes back its name, and the double stays itself', () => {
+  const double = stub({ a: 1, p: prop(1) }, { lenient: true });
+  on(double).toJSON.willReturn(1);
+  reset(double.toJSON);
+  assert.deepEqual([double.toJSON, Object.keys(double)], [undefined, ['a', 'p']]);
+
+  const [one, other] = [stub(), stub()];
+  Object.defineProperty(one, 'hidden', { value: 1, configurable: true });
+  reset(one, other);
+  assert.notDeepStrictEqual(one, other);
+  assert.equal(typeof one.hidden, 'function');
+});
+
+test("an untouched double keeps the spec's members, and one whose calls were cleared is touched", () => {
+  const double = stub({ _f: [{ expect: [] }] });
+  clearCalls(double);
+  reset(double);
+  double._f();
+  verify();
+
+  const cleared = stub({ f: [{ expect: [] }] });
+  cleared.f();
+  clearCalls(cleared);
+  reset(cleared);
+  cleared.f();
+  assertFails(verify, /got 0/);
+});
+
+test('a prediction on the whole ends with a reset', () => {
+  const held = stub();
+  const double = stub({ held: prop(held) });
+  on(double).shouldNotBeCalled();
+  reset(double);
+  on(double).f.shouldBeCalled();
+  assertFails(verify);
+  held.f();
+  assert.equal(verify(), 0);
 });

@@ -133,3 +133,14 @@ test('a spec is read once and never changed', () => {
   assert.equal(double.f(0, 1), 'a');
   assert.equal(reads, 1);
 });
+
+test('a directive is read whole', () => {
+  assert.equal(stub({ f: '~arg=12' }).f(...Array.from({ length: 12 }, (_, n) => n)), 11);
+  for (const f of ['~a~joinArgs', '~a~firstArg', '~firstArg -> (f'])
+    assertMisuse(() => stub({ f }), /directive/);
+  assert.equal(
+    stub({ f: '~firstArg -> String' }).f({ String: 1, toString: () => 'global' }),
+    'global',
+  );
+  assert.equal(typeof stub().snake_case, 'function');
+});

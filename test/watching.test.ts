@@ -142,3 +142,21 @@ test('a double with a watched property leaves the cache, and a path leads throug
   on(first).user.find.willReturn(1);
   assert.equal(user.find(), 1);
 });
+
+test("a function's own property may have been read, and a method that was not may be watched", () => {
+  const f = untyped.stubFn();
+  f.a = 1;
+  assertMisuse(() => on(f, 'a').get.shouldNotHaveBeenCalled(), /nothing watched/);
+  const double = stub({ a: 1 });
+  on(double, 'a').get.shouldNotHaveBeenCalled();
+  void double.a;
+  assert.deepEqual([calls(on(double, 'a').get), verify(on(double, 'a').get)], [[[]], 0]);
+});
+
+test('a watched property may give a function, and names its misuse', () => {
+  const double = stub('D');
+  on(double, 'run').get.willReturn(() => 1);
+  assert.equal(double.run(), 1);
+  assertMisuse(() => on(double, 'a').get.other(), /needs a verb/);
+  assertMisuse(() => on(on(double, 'a').get, 'b'), /needs a double before/);
+});

@@ -119,8 +119,7 @@ function printAround(value: unknown, paths: Step[][]): string {
   if (Token.is(value) && value.name === 'partial')
     return `partial(${printAround(value.operands[0], paths)})`;
   const keys = [...new Set(paths.map(([first]) => first as PropertyKey))].filter(
-    (key) =>
-      !isObject(key) && key !== undefined && key !== 'length' && peek(value, key) !== undefined,
+    (key) => !isObject(key) && key !== 'length' && peek(value, key) !== undefined,
   );
   if (!keys.length) return whole;
   const parts = keys.map(

@@ -26,7 +26,7 @@ const UNDERSTOOD = PARTLY_READABLE.concat(
 
 /** These tell when a value was made or how it was used, and not what it is. */
 const PASSING =
-  /^(body|signal|timeStamp|lastModified|(current|\w+inal)?[tT]arget$|srcElement|eventPhase|defaultPrevented|returnValue|cancelBubble)/;
+  /^(body|signal|timeStamp|lastModified|target|currentTarget|\w*[oO]riginalTarget|srcElement|eventPhase|defaultPrevented|returnValue|cancelBubble)/;
 
 const ORDINARY: Traits = { type: 'Object', kind: undefined, windows: [], isPrivate: false };
 

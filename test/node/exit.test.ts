@@ -117,3 +117,9 @@ test("Prophet.for checks after the test's own clean-up, whatever that clears", (
     [['met'], ['excess', 'unmet']],
   );
 });
+
+test("a runner's own exit code, set by a later listener, does not hide the failure", () => {
+  const runner = "process.on('exit', () => (process.exitCode = 0));";
+  assert.equal(runNode([], `stubFn([{ expect: [1] }]); ${runner}`).status, 1);
+  assert.equal(runNode([], `stubFn([{ expect: [1] }])(1); ${runner}`).status, 0);
+});
