@@ -170,6 +170,11 @@ test('an editor follows and renames a method through on', () => {
 
 test('the suite has no cast', () => {
   for (const name of ts.sys.readDirectory(join(HERE, 'sdks'), ['.ts'])) {
-    assert.doesNotMatch(readFileSync(name, 'utf8'), / as |<any>|: any/, name);
+    const visit = (node: ts.Node) => {
+      const isCast = ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword;
+      assert.ok(!isCast, `${name}, at ${node.pos}`);
+      node.forEachChild(visit);
+    };
+    visit(ts.createSourceFile(name, readFileSync(name, 'utf8'), ts.ScriptTarget.Latest));
   }
 });
