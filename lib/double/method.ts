@@ -66,6 +66,8 @@ export abstract class Method implements Subject, RuleOwner {
 
   abstract readonly name: string;
   abstract readonly face: object;
+  /** Whether its face is a function. */
+  abstract readonly isCallable: boolean;
 
   /** Why its log may lack calls, and what to do about that. */
   abstract blindSpot(isNever: boolean): string | undefined;

@@ -7,6 +7,7 @@ import { Method } from './method.ts';
 
 /** The reads, or the writes, of one property. None is ever unexpected. */
 class Accessor extends Method {
+  readonly isCallable = true;
   /** The function that the double's property holds. */
   readonly face: (...args: unknown[]) => unknown;
   /** Whether there were some before the watching began. */

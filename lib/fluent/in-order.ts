@@ -30,8 +30,10 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...give
   let previous = -1;
   for (const [index, step] of steps.entries()) {
     const call = step.matching.find(({ order }) => order > previous);
-    if (!call) requireSight(step.log, false);
-    if (!call) throw new PredictionError(orderMessage(steps, index));
+    if (!call) {
+      requireSight(step.log, false);
+      throw new PredictionError(orderMessage(steps, index));
+    }
     previous = call.order;
   }
   return steps.length;

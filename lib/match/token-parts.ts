@@ -13,7 +13,7 @@ import { both, isSettled, type Fit } from './walk.ts';
 type Judge<T> = (part: T, report?: Report) => Verdict;
 
 /** The highest score. Where there is none, a refusal that proves nothing is passed on. */
-export function best<T>(parts: Iterable<T>, judge: Judge<T>, report?: Report): Verdict {
+function best<T>(parts: Iterable<T>, judge: Judge<T>, report?: Report): Verdict {
   let top: number | undefined;
   let doubt: [T, Refusal] | undefined;
   for (const part of parts) {

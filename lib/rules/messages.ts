@@ -148,12 +148,13 @@ export function checkMessage(outcome: string, site: Site | undefined, tally: Tal
 
 /** Everything that one check found. The same failure is said once, and later ones get less room. */
 export function reportMessage(failures: readonly Error[]): string {
+  if (failures.length === 1) return textOf(failures[0]!);
+
   const counts = new Map<string, number>();
   for (const error of failures) {
     const text = textOf(error);
     counts.set(text, (counts.get(text) ?? 0) + 1);
   }
-  if (failures.length === 1) return textOf(failures[0]!);
 
   let report = `${failures.length} failures.\n`;
   let number = 0;

@@ -37,7 +37,8 @@ function checkWithin(test: Test): void {
     try {
       await runAs(test, () => fn.call(this));
     } catch (error) {
-      test.errors.push(...[finishTest(test, [error]) ?? []].flat());
+      const found = finishTest(test, [error]);
+      if (found) test.errors.push(found);
       throw error;
     }
     fail(finishTest(test));
