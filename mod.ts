@@ -18,14 +18,14 @@ export { inOrder } from './lib/fluent/in-order.ts';
 export { callLog, calls, clearCalls } from './lib/prophet/inspect.ts';
 export { literal, prop } from './lib/values/markers.ts';
 export { on } from './lib/fluent/prophecy.ts';
-export { fixture } from './lib/spec/fixture.ts';
+export { fixture } from './lib/terse/fixture.ts';
 export { reset } from './lib/prophet/reset.ts';
 export { Prophet } from './lib/prophet/prophet.ts';
 export { prophesize, spy, stub, stubFn, verify } from './lib/prophet/top-level.ts';
 
-export type { Cetera, Expected, TokenLike, TokenOf } from './lib/match/argument-types.ts';
+export type { Cetera, Expected, TokenLike, TokenOf } from './lib/types/arguments.ts';
 export type { LoggedCall } from './lib/prophet/inspect-types.ts';
-export type { Options } from './lib/double/options.ts';
+export type { Options } from './lib/rules/options.ts';
 export type {
   FunctionProphecy,
   MethodProphecy,
@@ -33,4 +33,4 @@ export type {
   PropertyProphecy,
   Prophecy,
 } from './lib/fluent/prophecy-types.ts';
-export type { Behaviour, Spec } from './lib/spec/spec-types.ts';
+export type { Behaviour, Spec } from './lib/terse/spec-types.ts';

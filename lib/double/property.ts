@@ -1,9 +1,9 @@
+import { Method } from '../rules/method.ts';
 import { UsageError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
 import type { Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { Member, type Property } from './member.ts';
-import { Method } from './method.ts';
 
 /** The reads, or the writes, of one property. None is ever unexpected. */
 class Accessor extends Method {

@@ -1,7 +1,7 @@
+import { Method } from '../rules/method.ts';
 import { subjectOf } from '../values/brand.ts';
 import { need } from '../values/usage.ts';
 import { Member, membersUnder, NOT_A_METHOD } from './member.ts';
-import { Method } from './method.ts';
 
 /** What stands behind an argument that has to be a double, a method or a prophecy. */
 export function requireDouble(value: unknown, who: string): Method {

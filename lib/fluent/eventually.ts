@@ -1,7 +1,7 @@
 // Taken at import, so that fake timers installed later do not stop the wait.
-import { Method } from '../double/method.ts';
 import { failure } from '../rules/judge.ts';
 import { lackMessage, where } from '../rules/messages.ts';
+import { Method } from '../rules/method.ts';
 import { scoreCall } from '../rules/pattern.ts';
 import { Rule } from '../rules/rule.ts';
 import { locate } from '../values/stack.ts';

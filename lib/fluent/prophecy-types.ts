@@ -1,5 +1,5 @@
 // The fluent form. Types only.
-import type { Options } from '../double/options.ts';
+import type { Options } from '../rules/options.ts';
 import type {
   Cetera,
   Doubled,
@@ -13,9 +13,7 @@ import type {
   TokenLike,
   TokenOf,
   Wild,
-} from '../match/argument-types.ts';
-import type { Overloads, Signature } from '../match/overloads-types.ts';
-import type { At, Blend, FunctionIn, Merged, OrSelf, Resolved } from '../match/signature-types.ts';
+} from '../types/arguments.ts';
 import type {
   ClassOf,
   IsSame,
@@ -23,7 +21,9 @@ import type {
   Unfit,
   Untyped,
   UntypedFunction,
-} from '../values/basic-types.ts';
+} from '../types/basics.ts';
+import type { Overloads, Signature } from '../types/overloads.ts';
+import type { At, Blend, FunctionIn, Merged, OrSelf, Resolved } from '../types/signatures.ts';
 
 type Given<R> = R | StandIn<R>;
 

@@ -1,3 +1,4 @@
+import type { ArgTokens } from '../types/arguments.ts';
 import { isObject, reveal } from '../values/brand.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
@@ -16,7 +17,6 @@ import { makeEntries } from '../values/stack.ts';
 import { ANY, CETERA, Token } from '../values/token.ts';
 import { need, needCount, synchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
-import type { ArgTokens } from './argument-types.ts';
 import { match } from './compare.ts';
 import { countLeaves, tokenMakers } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';

@@ -1,5 +1,5 @@
 import { Member, membersUnder } from '../double/member.ts';
-import type { Options } from '../double/options.ts';
+import type { Options } from '../rules/options.ts';
 import { isObject } from '../values/brand.ts';
 import { plainKindOf } from '../values/kinds.ts';
 import { Marker } from '../values/markers.ts';

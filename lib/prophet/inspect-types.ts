@@ -1,6 +1,6 @@
 // What inspection gives. Types only.
-import type { Doubled } from '../match/argument-types.ts';
-import type { MethodName, SignatureOf, WithToString } from '../match/signature-types.ts';
+import type { Doubled } from '../types/arguments.ts';
+import type { MethodName, SignatureOf, WithToString } from '../types/signatures.ts';
 
 type Index = number | '~last';
 

@@ -1,9 +1,9 @@
 import { Member } from '../double/member.ts';
-import { Method } from '../double/method.ts';
 import { requireCallable, requireDouble, requireMethods } from '../double/require-double.ts';
 import { argumentsOf, inTimeOrder, NoResult } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
+import { Method } from '../rules/method.ts';
 import { requireSight } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { isCount, isKey } from '../values/kinds.ts';

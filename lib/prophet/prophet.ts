@@ -1,13 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { readOptions, type Options } from '../double/options.ts';
+import { registry } from '../checks/registry.ts';
+import { hasEnded, runLast, type Offered, type TestContext } from '../checks/runner-context.ts';
+import { unattended, Unchecked } from '../checks/unchecked.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
-import type { Spy, Stub, StubFn } from '../spec/spec-types.ts';
+import { readOptions, type Options } from '../rules/options.ts';
+import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
 import { enter, entry } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
-import { registry } from './registry.ts';
-import { hasEnded, runLast, type Offered, type TestContext } from './test-context.ts';
-import { unattended, Unchecked } from './unchecked.ts';
 
 const ledgers = new WeakMap<Prophet, Unchecked>();
 

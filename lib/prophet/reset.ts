@@ -1,9 +1,9 @@
+import { findFailures } from '../checks/check.ts';
 import { Member } from '../double/member.ts';
 import { methodsUnder, requireDouble } from '../double/require-double.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { isVisible } from '../values/properties.ts';
 import { entry } from '../values/stack.ts';
-import { findFailures } from './check.ts';
 
 /**
  * Puts doubles or methods back as they were made, and keeps their identity. Call it before each

@@ -1,11 +1,11 @@
 // The functions that need no prophet.
+import { check } from '../checks/check.ts';
+import { Unchecked } from '../checks/unchecked.ts';
 import { requireMethods } from '../double/require-double.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
-import type { Spy, Stub, StubFn } from '../spec/spec-types.ts';
+import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
 import { entry } from '../values/stack.ts';
-import { check } from './check.ts';
 import { factoryFor } from './factory.ts';
-import { Unchecked } from './unchecked.ts';
 
 const ledger = new Unchecked();
 const factory = factoryFor({}, ledger);

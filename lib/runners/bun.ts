@@ -1,8 +1,8 @@
 // Goes in preload, under [test] in bunfig.toml.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeEach, onTestFinished } from 'bun:test';
-import { registry } from '../prophet/registry.ts';
-import { fail, finishAll, finishTest, startTest } from './tests.ts';
+import { registry } from '../checks/registry.ts';
+import { fail, finishAll, finishTest, startTest } from './lifecycle.ts';
 
 let current = { isConcurrent: false, isCleaningUp: false };
 

@@ -1,5 +1,5 @@
 // Lets Jest's and Vitest's own call matchers judge a double, by showing it to them as their mock.
-import { registry, type Copy } from '../prophet/registry.ts';
+import { registry, type Copy } from '../checks/registry.ts';
 import { isObject } from '../values/brand.ts';
 import { kindOf, plainKindOf } from '../values/kinds.ts';
 import { keysOf, peek, type Bag } from '../values/properties.ts';

@@ -2,7 +2,7 @@
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeAll, beforeEach } from '@jest/globals';
 import { translate, unwrappedMatchers } from './call-matchers.ts';
-import { fail, finishAll, finishTest, startTest, trackTests } from './tests.ts';
+import { fail, finishAll, finishTest, startTest, trackTests } from './lifecycle.ts';
 
 interface Test {
   concurrent?: boolean;

@@ -1,7 +1,7 @@
 // mocha --require foresay/mocha
-import { registry } from '../prophet/registry.ts';
+import { registry } from '../checks/registry.ts';
 import { isObject } from '../values/brand.ts';
-import { finishAll, finishTest, startTest } from './tests.ts';
+import { finishAll, finishTest, startTest } from './lifecycle.ts';
 
 type Done = (error?: unknown) => void;
 

@@ -1,9 +1,9 @@
 // Goes in test.setupFiles.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import * as vitest from 'vitest';
-import { hasEnded, type Offered } from '../prophet/test-context.ts';
+import { hasEnded, type Offered } from '../checks/runner-context.ts';
 import { translate, unwrappedMatchers } from './call-matchers.ts';
-import { fail, finishAll, finishTest, startTest, trackTests } from './tests.ts';
+import { fail, finishAll, finishTest, startTest, trackTests } from './lifecycle.ts';
 
 interface Context {
   task: { context: Offered; result?: { errors?: unknown[] } };

@@ -60,3 +60,17 @@ test('all that was copied type-checks, with no runner and no types of Node insta
     '--strict --noEmit --allowImportingTsExtensions --target es2023 --module preserve'.split(' ');
   succeed(folder, NODE_24, tool('typescript/bin/tsc'), ...options, ...files);
 });
+
+test("no runner's default pattern takes a copied file for a test", () => {
+  const project = folderWith({ 'package.json': '{ "type": "module" }' });
+  for (const name of ['mod.ts', 'lib'])
+    cpSync(join(ROOT, name), join(project, 'foresay', name), { recursive: true });
+  const runners: [RegExp, string, ...string[]][] = [
+    [/tests 0/, NODE_24, '--test'],
+    [/No tests found/, NODE_24, tool('jest/bin/jest.js'), '--no-watchman'],
+    [/No test files found/, NODE_24, tool('vitest/vitest.mjs'), 'run'],
+    [/No test modules found/, DENO, 'test'],
+    [/No tests found|0 test files/, BUN, 'test'],
+  ];
+  for (const [none, ...command] of runners) assert.match(run(project, ...command).output, none);
+});

@@ -8,11 +8,13 @@ import { filesIn } from './examples.ts';
 const LAYERS = [
   ['runners'],
   ['prophet'],
-  ['spec', 'fluent'],
+  ['checks'],
+  ['terse', 'fluent'],
   ['double'],
   ['rules'],
   ['match'],
   ['values'],
+  ['types'],
 ];
 
 const RUNNERS = ['node:test', 'vitest', '@jest/globals', 'bun:test'];

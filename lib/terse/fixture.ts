@@ -1,4 +1,4 @@
-import type { Inherited, IsUntyped, Untyped } from '../values/basic-types.ts';
+import type { Inherited, IsUntyped, Untyped } from '../types/basics.ts';
 import type { Meant } from './spec-types.ts';
 
 type DeepPartial<T> =

@@ -1,5 +1,5 @@
-import { Method } from '../double/method.ts';
 import { reportMessage } from '../rules/messages.ts';
+import { Method } from '../rules/method.ts';
 import { PredictionError } from '../values/errors.ts';
 
 /** Judges the delayed predictions of these methods, and takes the failures that they kept. */

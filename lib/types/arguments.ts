@@ -1,6 +1,6 @@
 // What may stand for an argument in a rule. Types only.
-import type { ClassOf, Inherited, IsUntyped, Untyped } from '../values/basic-types.ts';
-import type { IsNothing } from './overloads-types.ts';
+import type { ClassOf, Inherited, IsUntyped, Untyped } from './basics.ts';
+import type { IsNothing } from './overloads.ts';
 
 declare const accepts: unique symbol;
 declare const wraps: unique symbol;

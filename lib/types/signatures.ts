@@ -1,6 +1,6 @@
 // Takes methods apart. Types only.
-import type { IsSame, IsUntyped, Untyped, UntypedFunction } from '../values/basic-types.ts';
-import type { Overloads, Signature } from './overloads-types.ts';
+import type { IsSame, IsUntyped, Untyped, UntypedFunction } from './basics.ts';
+import type { Overloads, Signature } from './overloads.ts';
 
 /** The callable part of a member, which may be optional. */
 export type FunctionIn<M> = IsUntyped<M> extends true ? UntypedFunction : Extract<M, Function>;

@@ -1,9 +1,9 @@
 import { memberOf } from '../double/member.ts';
-import { Method, type Ledger } from '../double/method.ts';
 import { methodsUnder } from '../double/require-double.ts';
 import { match } from '../match/compare.ts';
 import { needsForesay } from '../match/foreign-matchers.ts';
 import { NoResult } from '../rules/call-log.ts';
+import { Method, type Ledger } from '../rules/method.ts';
 import { toPattern } from '../rules/pattern.ts';
 import { PredictionError } from '../values/errors.ts';
 import { print } from '../values/print.ts';

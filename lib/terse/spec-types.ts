@@ -1,21 +1,6 @@
 // What a spec may hold, and the functions that take one. Types only.
-import type { Options } from '../double/options.ts';
-import type {
-  Expected,
-  ExpectedArgs,
-  OpenArgs,
-  Placeholder,
-  StandIn,
-} from '../match/argument-types.ts';
-import type { Signature } from '../match/overloads-types.ts';
-import type {
-  FunctionIn,
-  IsIndex,
-  Merged,
-  OrSelf,
-  Resolved,
-  SignatureOf,
-} from '../match/signature-types.ts';
+import type { Options } from '../rules/options.ts';
+import type { Expected, ExpectedArgs, OpenArgs, Placeholder, StandIn } from '../types/arguments.ts';
 import type {
   ClassOf,
   Inherited,
@@ -24,7 +9,16 @@ import type {
   Unfit,
   Untyped,
   UntypedFunction,
-} from '../values/basic-types.ts';
+} from '../types/basics.ts';
+import type { Signature } from '../types/overloads.ts';
+import type {
+  FunctionIn,
+  IsIndex,
+  Merged,
+  OrSelf,
+  Resolved,
+  SignatureOf,
+} from '../types/signatures.ts';
 import { Marker } from '../values/markers.ts';
 
 type Directive = '~self' | `~${'firstArg' | 'arg' | 'joinArgs'}${string}` | `@${string}`;

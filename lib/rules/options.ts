@@ -1,4 +1,4 @@
-import type { ClassOf } from '../values/basic-types.ts';
+import type { ClassOf } from '../types/basics.ts';
 import { isObject } from '../values/brand.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { need } from '../values/usage.ts';

@@ -1,5 +1,5 @@
 // Lists the overloads of a function type. Types only.
-import type { IsSame, Untyped } from '../values/basic-types.ts';
+import type { IsSame, Untyped } from './basics.ts';
 
 export interface Signature<A extends unknown[] = Untyped[], R = unknown> {
   args: A;

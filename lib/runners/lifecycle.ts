@@ -1,5 +1,5 @@
 // What every entry does: it tells of each test's start and end, and gets the test's failure.
-import { registry } from '../prophet/registry.ts';
+import { registry } from '../checks/registry.ts';
 
 export function startTest(test: object, isCleaningUp: () => boolean): void {
   registry.running.set(test, { isCleaningUp });
