@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
-const RUNNERS = ['node', 'vitest', 'jest', 'mocha', 'bun'];
+const RUNNERS = ['node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
 const sources = {
   mod: 'mod',
   ...Object.fromEntries(RUNNERS.map((name) => [name, `lib/runners/${name}`])),

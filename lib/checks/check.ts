@@ -6,12 +6,14 @@ import { PredictionError } from '../values/errors.ts';
 export function findFailures(methods: readonly Method[]): { failures: Error[]; judged: number } {
   const failures = methods.flatMap((method) => method.markChecked());
   const judges = methods.flatMap((method) =>
-    method.rules.flatMap((rule) => rule.predictions?.judges() ?? []),
+    method.rules
+      .flatMap((rule) => rule.predictions?.judges() ?? [])
+      .map((judge) => ({ method, judge })),
   );
-  for (const judge of judges) {
+  for (const { method, judge } of judges) {
     try {
       const error = judge();
-      if (error) failures.push(error);
+      if (error) failures.push(method.withHint(error));
     } catch (misuse) {
       // One misuse must not hide the failures beside it.
       failures.push(misuse as Error);

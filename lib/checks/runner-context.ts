@@ -3,7 +3,7 @@ export type TestContext =
   { after(hook: () => void): unknown } | { onTestFinished(hook: () => void): unknown };
 
 /** What the two runners offer there. */
-export interface Offered {
+export interface RunnerContext {
   after?(hook: () => void): unknown;
   onTestFinished?(hook: () => void): unknown;
   passed?: boolean;
@@ -15,13 +15,13 @@ export interface Offered {
 const ended = new WeakSet<object>();
 
 /** Whether the test's own function has ended. The runners note its result before any clean-up. */
-export function hasEnded(context: Offered): boolean {
+export function hasEnded(context: RunnerContext): boolean {
   const { passed, error, task } = context;
   return !!(passed || error) || (task?.result?.state ?? 'run') !== 'run' || ended.has(context);
 }
 
 /** Runs `hook` after all the test's other hooks. */
-export function runLast(context: Offered, hook: () => void): void {
+export function runLast(context: RunnerContext, hook: () => void): void {
   // Vitest runs its hooks in reverse. node:test runs them in order, and lets one add another.
   const addLast = (): void => {
     ended.add(context);

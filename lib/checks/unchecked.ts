@@ -2,7 +2,7 @@ import { memberOf } from '../double/member.ts';
 import { methodsUnder } from '../double/require-double.ts';
 import { match } from '../match/compare.ts';
 import { needsForesay } from '../match/foreign-matchers.ts';
-import { NoResult } from '../rules/call-log.ts';
+import { NoResult, type Call } from '../rules/call-log.ts';
 import { Method, type Ledger } from '../rules/method.ts';
 import { toPattern } from '../rules/pattern.ts';
 import { PredictionError } from '../values/errors.ts';
@@ -42,13 +42,19 @@ export class Unchecked implements Ledger {
   readonly #methods = new Set<Method>();
 
   add(method: Method): void {
+    const claim = registry.unchecked.get(method);
+    if (claim) {
+      claim.isUsed ||= registry.running.size > 0;
+      return;
+    }
     if (!checksAtExit) atExit(checkAtExit);
     checksAtExit = true;
-    registry.unchecked.set(method, {
-      copy,
-      tests: this.test ? [this.test.context] : currentTests(),
-    });
+    registry.unchecked.set(method, { copy, tests: this.currentTests() });
     this.#methods.add(method);
+  }
+
+  has(method: Method): boolean {
+    return this.#methods.has(method);
   }
 
   delete(method: Method): void {
@@ -56,10 +62,29 @@ export class Unchecked implements Ledger {
     this.#methods.delete(method);
   }
 
+  noteCall(method: Method, call: Call): void {
+    registry.onCall?.(method, call.order);
+  }
+
+  currentTests(): readonly object[] {
+    return this.test ? [this.test.context] : currentTests();
+  }
+
   isCleaningUp(): boolean {
     if (this.test?.isCleaningUp()) return true;
     const tests = currentTests();
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
+  }
+
+  hintAbout(tests: readonly object[]): string | undefined {
+    const { running, finished } = registry;
+    const haveEnded = tests.length > 0 && tests.every((test) => finished?.has(test));
+    if (!haveEnded || !running.size) return undefined;
+    const name = tests.length === 1 && finished!.get(tests[0]!);
+    return (
+      `This double was made by an earlier test${name ? `, ${print(name)}` : ''}. ` +
+      'That test may have left work running.'
+    );
   }
 
   /** Checks each double that has such a method, whole. */

@@ -1,6 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { registry } from '../checks/registry.ts';
-import { hasEnded, runLast, type Offered, type TestContext } from '../checks/runner-context.ts';
+import {
+  hasEnded,
+  runLast,
+  type RunnerContext,
+  type TestContext,
+} from '../checks/runner-context.ts';
 import { unattended, Unchecked } from '../checks/unchecked.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
@@ -56,7 +61,7 @@ export class Prophet {
 }
 
 function prophetFor(test: TestContext, options?: Options): Prophet {
-  const context: Offered = Object(test);
+  const context: RunnerContext = Object(test);
   need(
     typeof (context.onTestFinished ?? context.after) === 'function',
     'Prophet.for',

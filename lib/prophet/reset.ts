@@ -29,6 +29,8 @@ export const reset: (...doubles: object[]) => void = entry((...doubles) => {
       isTouched && method.awaitsCheck ? findFailures([method]).failures : [],
     );
 
+    // The test that resets a double is the one that must meet the predictions of its spec.
+    for (const method of methods) if (method.awaitsCheck) method.awaitCheck();
     for (const member of members) restore(member);
     if (isTouched) methods.forEach((method, index) => method.reset(kept[index]!));
     for (const member of members) if (member.isFromSpec) member.expose();

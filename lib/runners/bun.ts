@@ -1,29 +1,36 @@
 // Goes in preload, under [test] in bunfig.toml.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeEach, onTestFinished } from 'bun:test';
-import { registry } from '../checks/registry.ts';
-import { fail, finishAll, finishTest, startTest } from './lifecycle.ts';
+import {
+  discardTest,
+  finishFile,
+  finishTest,
+  leaveTest,
+  startTest,
+  throwIfAny,
+} from './lifecycle.ts';
 
 let current = { isConcurrent: false, isCleaningUp: false };
 
 beforeEach(() => {
-  // A hook that throws stops the check, and its test has failed. Concurrent tests are told apart by
-  // nothing, so their doubles wait for the end of the run.
-  if (current.isConcurrent) registry.running.delete(current);
-  else finishTest(current);
+  // Nothing tells concurrent tests apart, so their doubles wait for the end of the run. Any other
+  // test that is still open was failed by a hook that threw.
+  if (current.isConcurrent) leaveTest(current);
+  else discardTest(current);
 
   const test = { isConcurrent: false, isCleaningUp: false };
   current = test;
-  startTest(test, () => test.isCleaningUp);
+  startTest(test, { isCleaningUp: () => test.isCleaningUp });
   try {
-    // One that is added now runs before the user's, and what it adds runs after them.
+    // A hook that is added now runs before the user's, and the one that it adds runs after them.
     afterEach(() => {
       test.isCleaningUp = true;
-      onTestFinished(() => fail(finishTest(test)));
+      // Bun does not tell whether a test will be retried, or is expected to fail.
+      onTestFinished(() => throwIfAny(finishTest(test, { mayHideFailure: true })));
     });
   } catch {
     test.isConcurrent = true;
   }
 });
 
-afterAll(finishAll);
+afterAll(finishFile);

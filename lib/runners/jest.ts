@@ -1,72 +1,140 @@
 // Goes in setupFilesAfterEnv.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
-import { afterAll, afterEach, beforeAll, beforeEach } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, beforeEach, jest } from '@jest/globals';
+import { registry } from '../checks/registry.ts';
 import { translate, unwrappedMatchers } from './call-matchers.ts';
-import { fail, finishAll, finishTest, startTest, trackTests } from './lifecycle.ts';
+import { afterTest, beforeTest, noteCalls } from './clear-mocks.ts';
+import { follow, stopFollowing, testsOfPresentCode } from './concurrency.ts';
+import {
+  discardTest,
+  endCollection,
+  finishFile,
+  finishTest,
+  startTest,
+  throwIfAny,
+} from './lifecycle.ts';
+
+type Done = (error?: unknown) => void;
 
 interface Test {
+  name: string;
   concurrent?: boolean;
+  failing?: boolean;
   errors: unknown[];
-  fn(...args: unknown[]): unknown;
+  fn(done?: Done): unknown;
+}
+
+interface Hook {
+  type: string;
+  fn: unknown;
 }
 
 interface Block {
   children: (Block | Test)[];
-  hooks: { fn: unknown }[];
+  hooks: Hook[];
 }
 
-// Jest has no way to ask for the last place, nor for a test's errors, but keeps both in this state.
+interface CircusState {
+  rootDescribeBlock: Block;
+  currentlyRunningTest: Test | null;
+  describeRetryOptions?: { size?: number };
+}
+
+// Jest has no public way to run a hook last, to read a test's errors, or to hook a concurrent test.
 const stateKey = Object.getOwnPropertySymbols(globalThis).find(
   (key) => key.description === 'JEST_STATE_SYMBOL',
 );
-const state = (): { rootDescribeBlock: Block; currentlyRunningTest: Test | null } | undefined =>
-  stateKey && Reflect.get(globalThis, stateKey);
+const state = (): CircusState | undefined => stateKey && Reflect.get(globalThis, stateKey);
 
-const runAs = trackTests();
+// Jest gives a mock a new `mock` object when it clears it, so this one shows when that happens.
+const witness: { mock: object } = jest.fn();
+let witnessAfterLastTest = witness.mock;
+
 let current = { isCleaningUp: false };
 
-function finishCurrent(): void {
-  fail(finishTest(current, state()?.currentlyRunningTest?.errors.flat()));
+function check(key: object, test: Test | null | undefined, thrown?: unknown): Error | undefined {
+  // A test that is expected to fail proves nothing, and Jest keeps no error of its.
+  if (test?.failing) return void discardTest(key);
+  const mayBeRetried =
+    Reflect.get(globalThis, Symbol.for('RETRY_TIMES')) || state()?.describeRetryOptions?.size;
+  const reported = [thrown, ...(test?.errors.flat() ?? [])];
+  return finishTest(key, { reported, mayHideFailure: !!mayBeRetried });
 }
 
-/** Jest runs no hooks for a concurrent test. */
-function checkWithin(test: Test): void {
-  const { fn } = test;
-  test.fn = async function (this: unknown): Promise<void> {
-    startTest(test, () => false);
+function finishCurrent(): void {
+  const failure = check(current, state()?.currentlyRunningTest);
+  afterTest();
+  witnessAfterLastTest = witness.mock;
+  throwIfAny(failure);
+}
+
+/** Jest runs no hooks for a concurrent test. A Proxy keeps the kind and the length of its function. */
+function checkWhenDone(test: Test): void {
+  function finish(thrown?: unknown): void {
+    stopFollowing(test);
+    const failure = check(test, test, thrown);
+    if (failure) test.errors.push(failure);
+  }
+
+  function apply(fn: Test['fn'], self: unknown, [done]: [Done?]): unknown {
+    startTest(test, { name: test.name, isCleaningUp: () => false });
+    const finishAndDone: Done = (error) => {
+      finish(error);
+      done!(error);
+    };
     try {
-      await runAs(test, () => fn.call(this));
+      const result = follow(test, () => Reflect.apply(fn, self, done ? [finishAndDone] : []));
+      const promise = result as PromiseLike<unknown> | undefined;
+      if (typeof promise?.then === 'function') promise.then(() => finish(), finish);
+      else if (!done) finish();
+      return result;
     } catch (error) {
-      const found = finishTest(test, [error]);
-      if (found) test.errors.push(found);
+      finish(error);
       throw error;
     }
-    fail(finishTest(test));
-  };
+  }
+
+  test.fn = new Proxy(test.fn, { apply });
 }
 
-/** Puts `first` before the other hooks of each block. */
-function prepare(block: Block, first: Block['hooks'][0]): void {
-  block.hooks.unshift(first);
+/** Puts `marker` before the other hooks of each block, and prepares the concurrent tests. */
+function prepare(block: Block, marker: Hook): void {
+  block.hooks.unshift(marker);
   for (const child of block.children) {
-    if ('hooks' in child) prepare(child, first);
-    else if (child.concurrent) checkWithin(child);
+    if ('hooks' in child) prepare(child, marker);
+    else if (child.concurrent) checkWhenDone(child);
   }
 }
 
+/** Jest has listed the `afterAll` hooks already, so the hooks swap contents and not places. */
+function runLast(root: Block, type: string, fn: unknown): void {
+  const hooks = root.hooks.filter((hook) => hook.type === type);
+  const contents = hooks
+    .map((hook) => ({ ...hook }))
+    .toSorted((a, b) => Number(a.fn === fn) - Number(b.fn === fn));
+  hooks.forEach((hook, index) => Object.assign(hook, contents[index]));
+}
+
+registry.currentTests = testsOfPresentCode;
+noteCalls(() => registry.running.size > 0);
+
 beforeAll(() => {
+  endCollection();
   const root = state()?.rootDescribeBlock;
   if (!root) return;
-  const last = root.hooks.filter(({ fn }) => fn === finishCurrent);
-  root.hooks = [...root.hooks.filter((hook) => !last.includes(hook)), ...last];
-  prepare(root, { ...last[0], fn: () => void (current.isCleaningUp = true) });
+  runLast(root, 'afterEach', finishCurrent);
+  runLast(root, 'afterAll', finishFile);
+  const ours = root.hooks.find(({ fn }) => fn === finishCurrent)!;
+  prepare(root, { ...ours, fn: () => void (current.isCleaningUp = true) });
 });
 beforeEach(() => {
+  beforeTest(witness.mock !== witnessAfterLastTest);
   const test = (current = { isCleaningUp: false });
-  startTest(test, () => test.isCleaningUp);
+  const name = state()?.currentlyRunningTest?.name;
+  startTest(test, { name, isCleaningUp: () => test.isCleaningUp });
 });
 afterEach(finishCurrent);
-afterAll(finishAll);
+afterAll(finishFile);
 
 type Assert = (this: { isNot?: boolean }, received: unknown, ...args: unknown[]) => unknown;
 

@@ -1,70 +1,75 @@
 // What every entry does: it tells of each test's start and end, and gets the test's failure.
-import { registry } from '../checks/registry.ts';
+import { registry, type Claim, type RunningTest } from '../checks/registry.ts';
 
-export function startTest(test: object, isCleaningUp: () => boolean): void {
-  registry.running.set(test, { isCleaningUp });
+/** What the runner says of a test that has ended. */
+export interface Ending {
+  /** The errors that the runner will show anyway. They are not reported a second time. */
+  reported?: readonly unknown[];
+  /** Set if a retry, a skip or an expected failure might keep a failure from failing the run. */
+  mayHideFailure?: boolean;
 }
 
-/**
- * Checks what this test alone gave rise to, and what was set up outside any. `reported` is what the
- * runner will show of it already, and is not said again.
- */
-export function finishTest(test: object, reported: readonly unknown[] = []): Error | undefined {
-  if (!registry.running.delete(test)) return undefined;
-  const isLast = !registry.running.size;
-  return failureAmong(
-    (tests) => (tests.length ? tests.length === 1 && tests[0] === test : isLast),
-    reported,
-  );
+const finished = (registry.finished ??= new WeakMap());
+
+/** Call it before the first test. A prediction in a `describe` body may be meant for any test. */
+export function endCollection(): void {
+  for (const claim of registry.unchecked.values()) claim.isFromCollection = true;
+}
+
+export function startTest(test: object, details: RunningTest): void {
+  finished.delete(test);
+  registry.running.set(test, details);
+}
+
+/** Checks what this test gave rise to, and what was set up for it outside any test. */
+export function finishTest(test: object, ending: Ending = {}): Error | undefined {
+  if (!registry.running.has(test)) return undefined;
+  const isLastRunning = registry.running.size === 1;
+  const isDue = (claim: Claim): boolean => {
+    if (claim.tests.length) return belongsTo(claim, test);
+    const canWait = claim.isFromCollection || ending.mayHideFailure;
+    return isLastRunning && (!!claim.isUsed || !canWait);
+  };
+  const failure = failureAmong(isDue, ending.reported);
+  leaveTest(test);
+  return failure;
+}
+
+/** Ends a test whose predictions are void, as those of a skipped test are. */
+export function discardTest(test: object): void {
+  failureAmong((claim) => belongsTo(claim, test));
+  leaveTest(test);
+}
+
+/** Ends a test with no check. Its doubles wait for the end of the file. */
+export function leaveTest(test: object): void {
+  finished.set(test, registry.running.get(test)?.name);
+  registry.running.delete(test);
 }
 
 /** Checks what no one test can be blamed for. */
-export function finishAll(): void {
-  fail(failureAmong(() => true, []));
+export function finishFile(): void {
+  for (const test of registry.running.keys()) leaveTest(test);
+  throwIfAny(failureAmong(() => true));
 }
 
-export function fail(error: Error | undefined): void {
+export function throwIfAny(error: Error | undefined): void {
   if (error) throw error;
 }
 
+function belongsTo({ tests }: Claim, test: object): boolean {
+  return tests.length === 1 && tests[0] === test;
+}
+
 function failureAmong(
-  isDue: (tests: readonly object[]) => boolean,
-  reported: readonly unknown[],
+  isDue: (claim: Claim) => boolean,
+  reported: readonly unknown[] = [],
 ): Error | undefined {
-  const due = [...registry.unchecked].filter(([, claim]) => isDue(claim.tests));
+  const due = [...registry.unchecked].filter(([, claim]) => isDue(claim));
   // A runner may keep a copy of an error, or one that quotes it, so this goes by the text.
-  const said = reported.map((error) => String((error as Error | undefined)?.message));
+  const shown = (): string[] => reported.map((error) => String((error as Error)?.message));
   const failures = due
     .flatMap(([method, { copy }]) => copy.findFailures([method]).failures)
-    .filter(({ message }) => !said.some((text) => text.includes(message.trimEnd())));
+    .filter(({ message }) => !shown().some((text) => text.includes(message.trimEnd())));
   return failures.length ? due[0]![1].copy.errorFor(failures) : undefined;
-}
-
-/** One of Node's own modules, where there is such a thing. An import would fail in a browser. */
-export function builtIn<T>(name: string): T | undefined {
-  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): T } };
-  return process?.getBuiltinModule?.(name);
-}
-
-interface Storage {
-  getStore(): object | undefined;
-  run<T>(test: object, body: () => T): T;
-}
-
-/** Gives a way to run a test so that its doubles are told from those of a concurrent one. */
-export function trackTests(): <T>(test: object, body: () => T) => T {
-  const hooks = builtIn<{ AsyncLocalStorage: new () => Storage }>('async_hooks');
-  const storage = hooks && new hooks.AsyncLocalStorage();
-  const tracked = new WeakSet<object>();
-  registry.currentTests = () => {
-    const test = storage?.getStore();
-    if (test && registry.running.has(test)) return [test];
-    const untracked = [...registry.running.keys()].filter((other) => !tracked.has(other));
-    return untracked.length ? untracked : undefined;
-  };
-  return (test, body) => {
-    if (!storage) return body();
-    tracked.add(test);
-    return storage.run(test, body);
-  };
 }

@@ -1,21 +1,45 @@
 // Goes in test.setupFiles.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import * as vitest from 'vitest';
-import { hasEnded, type Offered } from '../checks/runner-context.ts';
+import { registry } from '../checks/registry.ts';
+import { hasEnded, type RunnerContext } from '../checks/runner-context.ts';
 import { translate, unwrappedMatchers } from './call-matchers.ts';
-import { fail, finishAll, finishTest, startTest, trackTests } from './lifecycle.ts';
+import { afterTest, beforeTest, noteCalls } from './clear-mocks.ts';
+import { follow, stopFollowing, testsOfPresentCode } from './concurrency.ts';
+import {
+  discardTest,
+  endCollection,
+  finishFile,
+  finishTest,
+  startTest,
+  throwIfAny,
+} from './lifecycle.ts';
+
+/** A file, a suite or a test. */
+interface Task {
+  type: string;
+  name: string;
+  context: RunnerContext;
+  tasks?: Task[];
+  concurrent?: boolean;
+  fails?: boolean;
+  retry?: unknown;
+  result?: { state?: string; errors?: { stack?: unknown }[] };
+}
 
 interface Context {
-  task: { context: Offered; result?: { errors?: unknown[] } };
+  task: Task;
   onTestFinished(hook: () => void): void;
 }
 
+type AroundHook = (runTest: () => Promise<void>, context: Context) => Promise<void>;
+
 type Assert = (this: object, ...args: unknown[]) => unknown;
 
-const { afterAll, aroundEach, beforeEach, chai } = vitest as unknown as {
-  afterAll(hook: () => void): void;
-  aroundEach?(hook: (runTest: () => Promise<void>, context: Context) => Promise<void>): void;
+const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
+  beforeAll(hook: () => () => void): void;
   beforeEach(hook: (context: Context) => void): void;
+  TestRunner?: { getSuiteHooks(suite: Task): { aroundEach: AroundHook[] } };
   chai: {
     Assertion: { prototype: object };
     util: {
@@ -25,31 +49,90 @@ const { afterAll, aroundEach, beforeEach, chai } = vitest as unknown as {
   };
 };
 
-// Vitest reads the source of a hook, and wants its argument destructured.
-const runAs = trackTests();
-aroundEach?.((runTest, { task }) => runAs(task.context, runTest));
-beforeEach(({ task, onTestFinished }) => {
-  startTest(task.context, () => hasEnded(task.context));
-  onTestFinished(() => fail(finishTest(task.context, task.result?.errors)));
+// Vitest has no public way to read its settings, or to tell an `auto` fixture's set-up from beforeAll.
+const worker = (): { current?: Task; config: Record<string, unknown> } | undefined =>
+  Reflect.get(globalThis, '__vitest_worker__');
+
+const clearsMocks = (): boolean => !!(worker()?.config.clearMocks || worker()?.config.mockReset);
+
+/** The test that Vitest is running, even before our `beforeEach`, unless several run at once. */
+function sequentialTest(): object[] | undefined {
+  const task = worker()?.current;
+  return task?.type === 'test' && !task.concurrent ? [task.context] : undefined;
+}
+
+const followIfConcurrent: AroundHook = (runTest, { task }) =>
+  task.concurrent
+    ? follow(task.context, runTest).finally(() => stopFollowing(task.context))
+    : runTest();
+
+/** A hook from `aroundEach()` would move the teardown of `auto` fixtures past the check. */
+function followConcurrentTests(suite: Task): void {
+  const tasks = suite.tasks ?? [];
+  if (tasks.some((task) => task.type === 'test' && task.concurrent)) {
+    TestRunner?.getSuiteHooks(suite).aroundEach.unshift(followIfConcurrent);
+  }
+  tasks.forEach(followConcurrentTests);
+}
+
+function check(task: Task, errorsBefore: number): Error | undefined {
+  if (task.result?.state === 'skip') return void discardTest(task.context);
+  // The errors of earlier attempts are not shown if this one passes.
+  const reported = task.result?.errors?.slice(errorsBefore) ?? [];
+  return finishTest(task.context, { reported, mayHideFailure: !!(task.retry || task.fails) });
+}
+
+registry.currentTests = () => testsOfPresentCode() ?? sequentialTest();
+noteCalls(() => clearsMocks() && (registry.running.size > 0 || !!sequentialTest()));
+
+beforeAll(() => {
+  endCollection();
+  const file = worker()?.current;
+  if (file) followConcurrentTests(file);
+  // Vitest runs what is returned here after every afterAll hook, in whatever order those run.
+  return finishFile;
 });
-afterAll(() => finishAll());
+
+// Vitest reads the source of a hook, and wants its argument destructured.
+beforeEach(({ task, onTestFinished }) => {
+  const errorsBefore = task.result?.errors?.length ?? 0;
+  beforeTest(clearsMocks());
+  startTest(task.context, { name: task.name, isCleaningUp: () => hasEnded(task.context) });
+  onTestFinished(() => {
+    const failure = check(task, errorsBefore);
+    afterTest();
+    throwIfAny(failure);
+  });
+});
 
 const { flag, overwriteMethod } = chai.util;
+
+/** Vitest shows the source of an error's top frame, which must be the user's. */
+function hideOurFrame(error: { stack?: unknown } | undefined): void {
+  if (typeof error?.stack !== 'string') return;
+  error.stack = error.stack.replace(/\n.*foresayMatcher.*/, '');
+}
+
+function takingDoubles(name: string, original: Assert): Assert {
+  return function foresayMatcher(...args) {
+    const received = flag(this, 'object');
+    try {
+      const translated = translate(name, received, args, !!flag(this, 'negate'));
+      if (!translated) return original.apply(this, args);
+      flag(this, 'object', translated.mock);
+      return void original.apply(this, translated.args);
+    } catch (error) {
+      hideOurFrame(error as Error);
+      throw error;
+    } finally {
+      flag(this, 'object', received);
+      // A soft assertion stores its error, and throws nothing.
+      const softTest = flag(this, 'soft') && flag(this, 'vitest-test');
+      hideOurFrame((softTest as Task | undefined)?.result?.errors?.at(-1));
+    }
+  };
+}
+
 for (const name of unwrappedMatchers(chai.Assertion.prototype)) {
-  overwriteMethod(
-    chai.Assertion.prototype,
-    name,
-    (original) =>
-      function (...args) {
-        const received = flag(this, 'object');
-        const translated = translate(name, received, args, !!flag(this, 'negate'));
-        if (!translated) return original.apply(this, args);
-        flag(this, 'object', translated.mock);
-        try {
-          return void original.apply(this, translated.args);
-        } finally {
-          flag(this, 'object', received);
-        }
-      },
-  );
+  overwriteMethod(chai.Assertion.prototype, name, (original) => takingDoubles(name, original));
 }

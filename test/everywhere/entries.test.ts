@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import {
   BUN,
+  DENO,
   HERE,
   link,
   NODE,
@@ -13,6 +14,7 @@ import {
   projectWith,
   ROOT,
   run,
+  start,
   succeed,
   tool,
 } from './support.ts';
@@ -22,7 +24,8 @@ const MANUAL = readFileSync(join(ROOT, 'docs/runners.md'), 'utf8');
 const lineFor = (entry: string) =>
   new RegExp(`^\\|.*?\`([^\`]*foresay/${entry}[^\`]*)\``, 'm').exec(MANUAL)![1]!;
 
-const project = projectWith(pack(), {
+const tarball = pack();
+const project = projectWith(tarball, {
   'vitest.config.js': `export default { test: { ${lineFor('vitest')} } };`,
   'jest.config.js': `export default { testMatch: ['**/*.test.cjs'], ${lineFor('jest')} };`,
   'bunfig.toml': `[test]\n${lineFor('bun')}`,
@@ -104,10 +107,16 @@ for (const [title, { name, head, command, passed, failed }] of Object.entries(ru
       ...(name === 'mocha' ? ['--reporter-option=tapVersion=13'] : []),
       file,
     );
+    const listed = (pattern: RegExp) =>
+      new Set(
+        [...output.matchAll(pattern)]
+          .map((found) => found[1]!)
+          .filter((one) => !one.startsWith('either')),
+      );
+    // Mocha lists a test that a hook has failed as passed, and then as failed.
+    const isOverruled = (one: string) => name === 'mocha' && listed(failed).has(one);
     const titles = (pattern: RegExp) =>
-      [...output.matchAll(pattern)]
-        .map((found) => found[1]!)
-        .filter((one) => !one.startsWith('either'));
+      [...listed(pattern)].filter((one) => pattern === failed || !isOverruled(one));
     assert.notEqual(status, 0, output);
     assert.deepEqual(
       titles(passed).filter((one) => !one.startsWith('passes')),
@@ -121,6 +130,22 @@ for (const [title, { name, head, command, passed, failed }] of Object.entries(ru
     );
     assert.deepEqual([titles(passed).length, titles(failed).length], COUNTS[name], output);
     assert.doesNotMatch(output, /at exit/);
+  });
+
+  test(`under ${title}, a late call is said to be on an earlier test's double`, () => {
+    const file = write(
+      `late.test.${name === 'jest' ? 'cjs' : 'js'}`,
+      `${head}
+      let late;
+      test('starts work', () => { late = stub('Late', { a: 1 }); });
+      test('is running', () => { try { late.b(); } catch {} });
+      test('has its own', () => { try { stub('Own', { a: 1 }).b(); } catch {} });`,
+    );
+    const { output } = execute(...command.map((word) => word.replace(/=tap/, '=spec')), file);
+    const named = name === 'bun' ? '' : ", 'starts work'";
+    assert.match(output, new RegExp(`Late\\.b\\(\\)[^]*made by an earlier test${named}\\.`));
+    assert.match(output, /Own\.b\(\) matches no rule/);
+    assert.doesNotMatch(output.split('Own.b() matches').at(-1)!, /earlier test/);
   });
 
   test(`under ${title}, the cause of a failure is shown once, at the user's line`, () => {
@@ -221,3 +246,80 @@ for (const binary of [NODE, NODE_24]) {
     );
   });
 }
+
+test('under NODE_OPTIONS, a child that a test starts through a shell starts no test run', async () => {
+  const file = write(
+    'shell.test.js',
+    `import assert from 'node:assert'; import { execSync } from 'node:child_process'; import { it } from 'node:test';
+    const printed = () => String(execSync(process.execPath + ' -p 1; true'));
+    const early = printed();
+    it('child', () => assert.deepEqual([early, printed()], ['1\\n', '1\\n']));
+    ${FORGOTTEN}`,
+  );
+  for (const binary of [NODE, NODE_24]) {
+    const command = [binary, '--test', '--test-reporter=tap', file];
+    const { output } = await start(project, command, { NODE_OPTIONS: '--import foresay/node' });
+    assert.match(output, /^ok 1 - child$[^]*^not ok 2 - t$/m);
+  }
+});
+
+test("under Mocha, a prediction in a describe body waits for its own file's tests", () => {
+  const predicting = (body: string) =>
+    `import { reset, stubFn } from 'foresay';
+    describe('d', () => { const f = stubFn([{ expect: [1] }]); ${body} });`;
+  const other = write('a.spec.js', "it('other', () => {});");
+  const outputOf = (body: string) =>
+    execute(
+      NODE,
+      MOCHA,
+      '--require=foresay/mocha',
+      '-R',
+      'tap',
+      other,
+      write('b.spec.js', predicting(body)),
+    ).output;
+  assert.doesNotMatch(outputOf("it('meets', () => { f(1); });"), /not ok/);
+  assert.deepEqual(
+    outputOf(
+      "beforeEach(() => reset(f)); it('forgets', () => {}); it('meets', () => { f(1); });",
+    ).match(/(?<=^not ok \d+ ).*/gm),
+    ['d forgets'],
+  );
+});
+
+test('under Deno, the entry fails the right tests, by either route and with no permission', () => {
+  const cases = `import { clearCalls, on, stub, stubFn } from 'foresay';
+    const door = stub('Door');
+    Deno.test.afterEach(() => { clearCalls(door); door.close(); });
+    Deno.test('passes: met in clean-up', () => void on(door).close.shouldBeCalled());
+    Deno.test('fails: unmet', () => void stubFn([{ expect: ['never made'] }]));
+    Deno.test('passes: met, then cleared', () => { on(door).open.shouldBeCalledOnce(); door.open(); });
+    Deno.test('fails: too many, then cleared', () => { door.open(); door.open(); });
+    Deno.test('fails: a step', async (t) => { await t.step('step', () => void stubFn([{ expect: [] }])); });
+    Deno.test('passes: the last', () => {});`;
+  for (const args of [
+    [...lineFor('dist/deno').split(' ').slice(2), write('preloaded.test.js', cases)],
+    [write('importing.test.js', `import 'foresay/deno'; ${cases}`)],
+  ]) {
+    const { status, output } = execute(DENO, 'test', '--no-check', '--no-prompt', ...args);
+    assert.equal(status, 1, output);
+    assert.deepEqual(
+      [/^passes.* ok /gm, /^fails.* FAILED /gm].map((pattern) => output.match(pattern)?.length),
+      [3, 3],
+      output,
+    );
+  }
+});
+
+test('on Node 20, ts-node needs the entry to be loaded with --require', () => {
+  const commonJs = projectWith(tarball, {
+    'package.json': '{}',
+    'tsconfig.json':
+      '{ "compilerOptions": { "module": "commonjs" }, "ts-node": { "transpileOnly": true } }',
+    'a.test.ts': `import { it } from 'node:test'; ${FORGOTTEN}`,
+  });
+  link(commonJs, 'ts-node', 'typescript');
+  const flags = /`node (--require ts-node.*?)`/.exec(MANUAL)![1]!.split(' ');
+  const { output } = run(commonJs, NODE, ...flags, '--test-reporter=tap', 'a.test.ts');
+  assert.match(output, /^not ok 1 - t$/m);
+});

@@ -19,7 +19,7 @@ import {
   tool,
 } from './support.ts';
 
-const ENTRIES = ['node', 'vitest', 'jest', 'mocha', 'bun'];
+const ENTRIES = ['node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
 const tarball = pack();
 const COMPILERS = [
   tool('typescript-oldest/bin/tsc'),

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import {
   mkdtempSync,
   readFileSync,
@@ -10,10 +11,12 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { text as textOf } from 'node:stream/consumers';
 import { after } from 'node:test';
 
 export const HERE = import.meta.dirname;
 export const ROOT = resolve(HERE, '../..');
+export const otherVersion = (path: string) => join(HERE, 'versions/node_modules', path);
 export const tool = (path: string) => join(HERE, 'node_modules', path);
 
 /** The Node that runs npm. These tests themselves run on Node 24, which needs no build. */
@@ -42,6 +45,17 @@ export function run(cwd: string, command: string, ...args: string[]) {
   const result = spawnSync(command, args, { cwd, env, encoding: 'utf8', maxBuffer: 1e8 });
   if (result.error) throw result.error;
   return { status: result.status, stdout: result.stdout, output: result.stdout + result.stderr };
+}
+
+/** Like `run`, for commands that may run side by side. */
+export async function start(cwd: string, [command, ...args]: string[], more: object = {}) {
+  const child = spawn(command!, args, { cwd, env: { ...env, ...more } });
+  const [stdout, stderr, [status]] = await Promise.all([
+    textOf(child.stdout),
+    textOf(child.stderr),
+    once(child, 'close'),
+  ]);
+  return { status, output: stdout + stderr };
 }
 
 export function succeed(cwd: string, command: string, ...args: string[]) {

@@ -17,20 +17,29 @@ const LAYERS = [
   ['types'],
 ];
 
-const RUNNERS = ['node:test', 'vitest', '@jest/globals', 'bun:test'];
+const RUNNERS = [
+  'node:test',
+  'node:async_hooks',
+  'node:worker_threads',
+  'vitest',
+  '@jest/globals',
+  'bun:test',
+];
 
 const folderOf = (file: string) => file.split('/')[1]!;
 const layerOf = (file: string) => LAYERS.findIndex((layer) => layer.includes(folderOf(file)));
 
-// Imports of types count too: a reader has to follow them.
-const imports = new Map(
-  filesIn('lib').map((file) => {
-    const paths = [
-      ...readFileSync(file, 'utf8').matchAll(/^(?:import|export|}) (?:.* )?from '(.*)';$/gm),
-    ];
-    return [file, paths.map(([, path]) => (path![0] === '.' ? join(dirname(file), path!) : path!))];
-  }),
-);
+const importsBy = (statement: RegExp) =>
+  new Map(
+    filesIn('lib').map((file) => {
+      const paths = [...readFileSync(file, 'utf8').matchAll(statement)].map(([, path]) => path!);
+      return [file, paths.map((path) => (path[0] === '.' ? join(dirname(file), path) : path))];
+    }),
+  );
+
+const imports = importsBy(/^import [^;]* from '(.*)';$/gm);
+// Within a folder, an import of types may go either way.
+const valueImports = importsBy(/^import (?!type )[^;]* from '(.*)';$/gm);
 
 test('each folder of lib/ has a layer, and a line in the manual', () => {
   const manual = readFileSync('docs/contributing.md', 'utf8');
@@ -50,9 +59,9 @@ test('lib/ imports only from its own folder, or from one below', () => {
 });
 
 test('no file of lib/ leads back to itself', () => {
-  for (const [file, targets] of imports) {
+  for (const [file, targets] of valueImports) {
     const reached = new Set(targets);
-    for (const target of reached) imports.get(target)?.forEach((next) => reached.add(next));
+    for (const target of reached) valueImports.get(target)?.forEach((next) => reached.add(next));
     assert.ok(!reached.has(file), `${file} is in a circle`);
   }
 });

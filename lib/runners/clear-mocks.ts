@@ -1,0 +1,35 @@
+// Where a runner clears its own mocks before each test, our doubles forget earlier tests' calls too.
+// Calls made outside any test, as in beforeAll, stay.
+import { registry } from '../checks/registry.ts';
+import type { Method } from '../rules/method.ts';
+
+/** For each method, the places of its first and last call in the order of all calls. */
+type CallRanges = Map<Method, { first: number; last: number }>;
+
+let ofRunningTests: CallRanges = new Map();
+let ofEndedTests: CallRanges[] = [];
+
+/** Starts to note the calls that are made while `isInTest` holds. */
+export function noteCalls(isInTest: () => boolean): void {
+  registry.onCall = (method, order) => {
+    if (!isInTest()) return;
+    const range = ofRunningTests.get(method);
+    if (range) range.last = order;
+    else ofRunningTests.set(method, { first: order, last: order });
+  };
+}
+
+/** Call it after each test. The calls of concurrent tests stay until the last of them has ended. */
+export function afterTest(): void {
+  if (registry.running.size) return;
+  ofEndedTests.push(ofRunningTests);
+  ofRunningTests = new Map();
+}
+
+/** Call it before each test, and say whether the runner has just cleared its own mocks. */
+export function beforeTest(hasRunnerCleared: boolean): void {
+  for (const ranges of hasRunnerCleared ? ofEndedTests : []) {
+    for (const [method, { first, last }] of ranges) method.forgetCallsBetween(first, last);
+  }
+  ofEndedTests = [];
+}
