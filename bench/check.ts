@@ -58,7 +58,7 @@ assert.equal(unindexed.length, 1, 'The guard did not notice.');
 console.log('\nWith the cache turned off, the guard must fail:');
 assert.throws(
   () =>
-    withSabotage('lib/prophet/cache.js', 'node.value?.root.isCached', 'false', 'foresay/cache10'),
+    withSabotage('lib/prophet/cache.js', 'node.value?.shared.isCached', 'false', 'foresay/cache10'),
   /Wrong answer/,
   'The guard did not notice.',
 );

@@ -17,7 +17,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
     } catch (misuse) {
       // One misuse must not hide the failures beside it.
       failures.push(misuse as Error);
-      misjudged.add(misuse as Error);
+      refusals.add(misuse as Error);
     }
   }
   for (const method of methods) method.markJudged();
@@ -25,10 +25,10 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
 }
 
 /** The errors of predictions that could not be judged. One alone is thrown as it is. */
-const misjudged = new WeakSet<Error>();
+const refusals = new WeakSet<Error>();
 
 export function errorFor(failures: Error[]): Error {
-  if (failures.length === 1 && misjudged.has(failures[0]!)) return failures[0]!;
+  if (failures.length === 1 && refusals.has(failures[0]!)) return failures[0]!;
   return new PredictionError(reportMessage(failures), { failures });
 }
 

@@ -7,7 +7,7 @@ import { Method, type Ledger } from '../rules/method.ts';
 import { toPattern } from '../rules/pattern.ts';
 import { PredictionError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
-import { relocate } from '../values/stack.ts';
+import { pointAt } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
 import { check, errorFor, findFailures } from './check.ts';
 import { atExit } from './exit.ts';
@@ -15,7 +15,7 @@ import { currentTests, registry, type Copy, type RunningTest } from './registry.
 
 const copy: Copy = {
   findFailures,
-  errorFor: (failures) => pointed(errorFor(failures)),
+  errorFor: (failures) => pointedAtFirstFailure(errorFor(failures)),
   methodOf: memberOf,
   outcomeOf: NoResult.fieldsOf,
   toPattern,
@@ -32,7 +32,7 @@ function checkAtExit(): void {
   const methods = [...registry.unchecked].flatMap(([method, claim]) =>
     claim.copy === copy ? [method] : [],
   );
-  unattended(() => check(methods));
+  checkFromHook(() => check(methods));
 }
 
 /** The methods of one prophet that await a check. */
@@ -89,20 +89,20 @@ export class Unchecked implements Ledger {
 
   /** Checks each double that has such a method, whole. */
   check(): number {
-    return check(methodsUnder(Array.from(this.#methods, (method) => method.root.double)));
+    return check(methodsUnder(Array.from(this.#methods, (method) => method.shared.double)));
   }
 }
 
 /** No line of the user's calls a check from a hook, so its error points at its first failure. */
-function pointed(error: Error): Error {
-  return error instanceof PredictionError ? relocate(error, error.failures[0]!) : error;
+function pointedAtFirstFailure(error: Error): Error {
+  return error instanceof PredictionError ? pointAt(error, error.failures[0]!) : error;
 }
 
 /** Runs a check from a hook. */
-export function unattended(run: () => unknown): void {
+export function checkFromHook(run: () => unknown): void {
   try {
     run();
   } catch (error) {
-    throw pointed(error as Error);
+    throw pointedAtFirstFailure(error as Error);
   }
 }

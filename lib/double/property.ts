@@ -9,7 +9,7 @@ import { Member, type Property } from './member.ts';
 class Accessor extends Method {
   readonly isCallable = true;
   /** The function that the double's property holds. */
-  readonly face: (...args: unknown[]) => unknown;
+  readonly userValue: (...args: unknown[]) => unknown;
   /** Whether there were some before the watching began. */
   isLate = false;
   readonly #owner: Member;
@@ -22,11 +22,11 @@ class Accessor extends Method {
     kind: 'get' | 'set',
     run: (method: Method, args: unknown[]) => unknown,
   ) {
-    super(owner.root);
+    super(owner.shared);
     this.#owner = owner;
     this.#key = key;
     this.#kind = kind;
-    this.face = this.entrance = (...args: unknown[]) => keepFrame(run(this, args));
+    this.userValue = this.entrance = (...args: unknown[]) => keepFrame(run(this, args));
   }
 
   get name(): string {
@@ -35,7 +35,8 @@ class Accessor extends Method {
 
   get isInPlace(): boolean {
     return (
-      Object.getOwnPropertyDescriptor(this.#owner.target, this.#key)?.[this.#kind] === this.face
+      Object.getOwnPropertyDescriptor(this.#owner.target, this.#key)?.[this.#kind] ===
+      this.userValue
     );
   }
 
@@ -52,7 +53,7 @@ class Accessor extends Method {
     this.isLate = false;
   }
 
-  protected objection(): undefined {
+  protected unexpectedCallError(): undefined {
     return undefined;
   }
 }
@@ -60,13 +61,13 @@ class Accessor extends Method {
 function newProperty(owner: Member, key: Key): Property {
   const read = (): unknown => {
     const { get, value } = property.state!;
-    return get ? get.call(owner.face) : value;
+    return get ? get.call(owner.userValue) : value;
   };
   const property: Property = {
     get: new Accessor(owner, key, 'get', (method) => method.call([], read)),
     set: new Accessor(owner, key, 'set', (method, [value]) => {
       const state = property.state!;
-      method.call([value], () => state.set?.call(owner.face, value));
+      method.call([value], () => state.set?.call(owner.userValue, value));
       if (!state.get) state.value = value;
     }),
     state: undefined,
@@ -84,7 +85,7 @@ export function watch(owner: Member, key: Key): Property {
   const { target } = owner;
   const method = owner.members?.get(key);
   const own = method?.isInPlace ? undefined : Object.getOwnPropertyDescriptor(target, key);
-  const accessor = { get: get.face, set: set.face, enumerable: true, configurable: true };
+  const accessor = { get: get.userValue, set: set.userValue, enumerable: true, configurable: true };
   if (!Reflect.defineProperty(target, key, accessor)) {
     throw new UsageError(
       `${owner.pathTo(key)} cannot be watched. Write on(double, ${print(key)}) before the double is frozen.`,
@@ -98,6 +99,6 @@ export function watch(owner: Member, key: Key): Property {
   property.state = own ?? owner.behind(key);
   properties.set(key, property);
   if (method) method.isInPlace = false;
-  owner.root.isCached = false;
+  owner.shared.isCached = false;
   return property;
 }

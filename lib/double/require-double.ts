@@ -36,5 +36,5 @@ export function methodsUnder(methods: readonly Method[], withHeld?: boolean): Me
 /** A path may end at an object double that another holds, and that has no calls of its own. */
 export function requireCallable(method: Method): void {
   const isObjectDouble = method instanceof Member && !method.parent && !method.isCallable;
-  if (isObjectDouble) need(false, method.name, NOT_A_METHOD, method.face);
+  if (isObjectDouble) need(false, method.name, NOT_A_METHOD, method.userValue);
 }

@@ -1,9 +1,9 @@
 // The Proxies through which code sees a real object or function.
 import { isObject } from '../values/brand.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
-import { isVisible, peek, type Bag, type Key } from '../values/properties.ts';
+import { isEnumerable, dataAt, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
-import { forwarder, lock } from './disguise.ts';
+import { forwarder, lock } from './appearance.ts';
 import { Member } from './member.ts';
 
 /** What a view needs of its spy. */
@@ -39,7 +39,7 @@ function write(spy: Spied, real: object, key: Key, value: unknown): boolean {
 export function objectView(spy: Spied, real: object): object {
   const { target } = spy;
   const holder = (key: Key): object => (Object.hasOwn(target, key) ? target : real);
-  let heir: object | undefined;
+  let childPrototype: object | undefined;
 
   const traps = {
     get: (_, key, receiver) => spy.read(real, key, receiver),
@@ -63,14 +63,16 @@ export function objectView(spy: Spied, real: object): object {
     getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
       const own = Object.getOwnPropertyDescriptor(target, key);
       if (own || !Object.isExtensible(target) || !Object.hasOwn(real, key)) return own;
-      return forwarding(spy, () => real, key, isVisible(real, key));
+      return forwarding(spy, () => real, key, isEnumerable(real, key));
     },
 
     getPrototypeOf(): object | null {
       if (!Object.isExtensible(target)) return Object.getPrototypeOf(target);
       const prototype = Object.getPrototypeOf(real);
       // A copy of a plain object takes every method with it.
-      return isPlainObject(real) ? prototype : (heir ??= forwarder(prototype, face, target));
+      return isPlainObject(real)
+        ? prototype
+        : (childPrototype ??= forwarder(prototype, userValue, target));
     },
 
     /** The target's keys are about to become final, so it takes on those of the real object. */
@@ -81,14 +83,14 @@ export function objectView(spy: Spied, real: object): object {
       return lock(target, traps.getPrototypeOf());
     },
   } satisfies ProxyHandler<Bag>;
-  const face = new Proxy(target, traps);
-  return face;
+  const userValue = new Proxy(target, traps);
+  return userValue;
 }
 
 /** The real function runs on `owner`, or else on its caller's `this`. */
 export function functionView(spy: Spied, real: Function, owner?: object): object {
   // The promise of an async function is new each time, so nothing can tell that it was swapped.
-  const isAsync = peek(real, Symbol.toStringTag) === 'AsyncFunction';
+  const isAsync = dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
   const shown = (result: unknown): unknown => spy.disguise(result);
 
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
@@ -101,7 +103,7 @@ export function functionView(spy: Spied, real: Function, owner?: object): object
   }
 
   function construct(_: unknown, args: unknown[], type: Function): object {
-    const build = (): object => Reflect.construct(real, args, type === face ? real : type);
+    const build = (): object => Reflect.construct(real, args, type === userValue ? real : type);
     spy.entrance = construct;
     return keepFrame(spy.call(args, build)) as object;
   }
@@ -126,13 +128,13 @@ export function functionView(spy: Spied, real: Function, owner?: object): object
 
   function set(_: unknown, key: Key, value: unknown, receiver: unknown): boolean {
     // A subclass of a spied class has properties of its own.
-    return receiver === face
+    return receiver === userValue
       ? write(spy, real, key, value)
       : Reflect.set(real, key, value, receiver);
   }
 
-  const face: object = new Proxy(unlocked(real), { apply, construct, get, set });
-  return face;
+  const userValue: object = new Proxy(unlocked(real), { apply, construct, get, set });
+  return userValue;
 }
 
 /** A Proxy must give its target's frozen members as they are, so a copy takes the target's place. */

@@ -4,7 +4,7 @@ import { lackMessage, where } from '../rules/messages.ts';
 import { Method } from '../rules/method.ts';
 import { scoreCall } from '../rules/pattern.ts';
 import { Rule } from '../rules/rule.ts';
-import { locate } from '../values/stack.ts';
+import { captureSite } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { isScore } from '../values/verdict.ts';
 
@@ -24,7 +24,7 @@ export function eventually(method: Method, rule: Rule, timeout: unknown): Promis
   rule.declare();
   if (past) return Promise.resolve([...past.args]);
 
-  const site = locate();
+  const site = captureSite();
   const waiting = new Promise<unknown[]>((resolve, reject) => {
     const giveUp = (outcome: string): Error => {
       end();
@@ -41,7 +41,7 @@ export function eventually(method: Method, rule: Rule, timeout: unknown): Promis
       end();
       resolve([...call.args]);
     });
-    const settle = method.owe(() => {
+    const settle = method.failAtNextCheck(() => {
       // The check reports it, so the rejection must not crash the run as well.
       waiting.catch(() => {});
       return giveUp(

@@ -1,9 +1,9 @@
 import type { Call } from '../rules/call-log.ts';
 import { compose, describe, nearMisses } from '../rules/messages.ts';
-import { requireSight, Tally } from '../rules/tally.ts';
+import { requireCompleteLog, Tally } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { printCall } from '../values/print.ts';
-import { entry } from '../values/stack.ts';
+import { apiFunction } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import type { AnyMethodProphecy } from './prophecy-types.ts';
 import { ruleOfStep } from './prophecy.ts';
@@ -21,7 +21,7 @@ const SHOWN = 12;
  * inOrder(on(file).open(), on(file).write(Arg.any()));
  * ```
  */
-export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...given) => {
+export const inOrder: (...steps: AnyMethodProphecy[]) => number = apiFunction((...given) => {
   const steps = (given.length ? given : [undefined]).map((step) => {
     const rule = ruleOfStep(step);
     need(rule, 'inOrder', 'steps such as on(double).method(…)', step);
@@ -31,7 +31,7 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = entry((...give
   for (const [index, step] of steps.entries()) {
     const call = step.matching.find(({ order }) => order > previous);
     if (!call) {
-      requireSight(step.log, false);
+      requireCompleteLog(step.log, false);
       throw new PredictionError(orderMessage(steps, index));
     }
     previous = call.order;

@@ -13,12 +13,12 @@ import {
 } from '../values/kinds.ts';
 import { cut } from '../values/print.ts';
 import { keysOf, nameOf, type Bag } from '../values/properties.ts';
-import { makeEntries } from '../values/stack.ts';
+import { apiMethods } from '../values/stack.ts';
 import { ANY, CETERA, Token } from '../values/token.ts';
-import { need, needCount, synchronous } from '../values/usage.ts';
+import { need, needCount, requireSynchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
-import { countLeaves, tokenMakers } from './count-leaves.ts';
+import { countLeaves, tokenFunctions } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';
 import { atEntry, every, matchAny, matchEntry, matchNone } from './token-parts.ts';
 import { isSameValue } from './walk.ts';
@@ -43,7 +43,7 @@ function simple(
 }
 
 /** Replaces the score of a verdict that accepts. */
-function worth(score: number, verdict: Verdict): Verdict {
+function withScore(score: number, verdict: Verdict): Verdict {
   return isScore(verdict) ? score : verdict;
 }
 
@@ -88,7 +88,7 @@ const tokens = {
     const leaves = keysOf(shape).length && countLeaves(shape, { name: 'partial' });
     const score = 9 - 1 / (leaves + 1);
     return new Token('partial', [shape], (value, report) =>
-      worth(score, match(shape, value, report, true)),
+      withScore(score, match(shape, value, report, true)),
     );
   },
 
@@ -98,14 +98,17 @@ const tokens = {
       if (value === null || value === undefined) return 'differs';
       const member = (value as Bag)[name];
       const isMethod = typeof member === 'function' && member !== expected;
-      return worth(8, match(expected, isMethod ? member.call(value) : member, report?.at(name)));
+      return withScore(
+        8,
+        match(expected, isMethod ? member.call(value) : member, report?.at(name)),
+      );
     });
   },
 
   in(list: unknown): Token {
     const options = listFor('in', list);
     return composite('in', [options], (value, report) =>
-      worth(8, matchAny(options, value, report)),
+      withScore(8, matchAny(options, value, report)),
     );
   },
 
@@ -120,7 +123,13 @@ const tokens = {
     need(typeof text === 'string', 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
     const who = `Arg.${label}`;
-    return simple('that', [predicate], 7, (value) => synchronous(predicate(value), who), label);
+    return simple(
+      'that',
+      [predicate],
+      7,
+      (value) => requireSynchronous(predicate(value), who),
+      label,
+    );
   },
 
   containingString(part: unknown): Token {
@@ -210,7 +219,8 @@ const tokens = {
     need(typeof scorer === 'function', 'Arg.custom', 'a function', scorer);
     const who = `Arg.custom(${description})`;
     const score = (value: unknown): Verdict => {
-      const result = (synchronous((scorer as Callable)(value), who) ?? false) as number | false;
+      const result = (requireSynchronous((scorer as Callable)(value), who) ?? false) as
+        number | false;
       const valid = result === false || (Number.isFinite(result) && result >= 0);
       need(valid, who, 'its function to return a score ≥ 0 or false', result);
       return result === false ? 'differs' : result;
@@ -234,6 +244,6 @@ const tokens = {
  * assert.equal(prices.of('green tea'), 3);
  * ```
  */
-export const Arg = makeEntries(tokens) as ArgTokens;
+export const Arg = apiMethods(tokens) as ArgTokens;
 
-for (const [name, maker] of Object.entries(tokens)) tokenMakers.set(maker, name);
+for (const [name, maker] of Object.entries(tokens)) tokenFunctions.set(maker, name);

@@ -2,14 +2,22 @@
 import { isObject } from '../values/brand.ts';
 import { hasEntryFor } from '../values/collections.ts';
 import { isPlainObject } from '../values/kinds.ts';
-import { isVisible, keysOf, symbolsOf } from '../values/properties.ts';
+import { isEnumerable, keysOf, symbolsOf } from '../values/properties.ts';
 import { isMatcher, Token } from '../values/token.ts';
 import { EXACT, isScore, Report, type Verdict } from '../values/verdict.ts';
 import { countLeaves } from './count-leaves.ts';
 import { Equality } from './equality.ts';
 import { askMatcher } from './foreign-matchers.ts';
-import { glance } from './glance.ts';
-import { both, broke, cannotTell, differs, isSameValue, isSettled, type Fit } from './walk.ts';
+import { quickCompare } from './quick-compare.ts';
+import {
+  both,
+  verdictForThrow,
+  cannotTell,
+  differs,
+  isSameValue,
+  isSettled,
+  type Fit,
+} from './walk.ts';
 
 /** The tokens that run a function of the user's. */
 const PREDICATES = ['that', 'custom', 'which'];
@@ -24,7 +32,7 @@ export function match(
   if (!isObject(expected))
     return isSameValue(expected, actual) ? EXACT : differs(report, expected, actual);
   if (Token.is(expected)) return scoreWith(expected, actual, report);
-  const seen = report ? undefined : glance(expected, actual, isPartial);
+  const seen = report ? undefined : quickCompare(expected, actual, isPartial);
   if (seen) return seen === 'equal' ? EXACT : seen;
   const walk = new Matching();
   const fit = walk.compare(expected, actual, report, isPartial);
@@ -34,7 +42,7 @@ export function match(
 /** Whether two expected values say the same, token for token. */
 export function isSameExpectation(a: unknown, b: unknown): boolean {
   if (!isObject(a)) return isSameValue(a, b);
-  return (glance(a, b) ?? new Sameness().compare(a, b)) === 'equal';
+  return (quickCompare(a, b) ?? new Sameness().compare(a, b)) === 'equal';
 }
 
 function scoreWith(token: Token, actual: unknown, report?: Report): Verdict {
@@ -44,7 +52,7 @@ function scoreWith(token: Token, actual: unknown, report?: Report): Verdict {
     if (report && !isScore(verdict) && report.found.length === known) report.add(token, actual);
     return verdict;
   } catch (error) {
-    return broke(error, report, token, actual, PREDICATES.includes(token.name));
+    return verdictForThrow(error, report, token, actual, PREDICATES.includes(token.name));
   }
 }
 
@@ -85,7 +93,7 @@ class Sameness extends Equality {
     const hasSameKeys =
       isPlainObject(actual) &&
       keys.length === keysOf(actual).length &&
-      keys.every((key) => isVisible(actual, key));
+      keys.every((key) => isEnumerable(actual, key));
     return hasSameKeys ? this.each(keys, expected, actual, undefined, true) : 'differs';
   }
 }

@@ -8,10 +8,10 @@ import {
   hidesState,
   isOpaque,
   jsonOf,
-  lookThrough,
+  readStateGetter,
 } from '../values/hidden-state.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
-import { hasSymbols, isDense, isVisible, keysOf, type Bag } from '../values/properties.ts';
+import { hasSymbols, isDense, isEnumerable, keysOf, type Bag } from '../values/properties.ts';
 import { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';
@@ -20,7 +20,7 @@ import { both, cannotTell, differs, isSameValue, isSettled, Walk, type Fit } fro
 const ERROR_PARTS = ['name', 'message', 'cause', 'errors'];
 
 function own(value: object, key: PropertyKey): unknown {
-  return isVisible(value, key) ? (value as Bag)[key] : undefined;
+  return isEnumerable(value, key) ? (value as Bag)[key] : undefined;
 }
 
 /** Compares data with data. A subclass says what tokens and partial shapes mean. */
@@ -88,7 +88,7 @@ export abstract class Equality extends Walk {
     this.spend(names.length);
     // Most mismatches have shown by now, before the slow search for symbols.
     if (isAligned && !hasSymbols(expected) && !hasSymbols(actual)) return fit;
-    const extras = list(actual).filter((key) => !isVisible(expected, key));
+    const extras = list(actual).filter((key) => !isEnumerable(expected, key));
     for (const key of [...list(expected).slice(names.length), ...extras]) {
       fit = both(fit, this.compare(own(expected, key), own(actual, key), report?.at(key)));
       if (isSettled(fit, report)) break;
@@ -139,23 +139,26 @@ export abstract class Equality extends Walk {
       const json = jsonOf(expected);
       if (json === undefined) return differs(report, expected, actual, 'opaque');
       fit = this.compare(json, jsonOf(actual), report);
-      return fit === 'equal' ? this.#windows(fit, expected, actual, report) : fit;
+      return fit === 'equal' ? this.#stateGetters(fit, expected, actual, report) : fit;
     }
     const list =
       hasOwnSymbols(expected, kind) && hasOwnSymbols(actual, kind) ? keysOf : Object.keys;
     if (!isSettled(fit, report)) fit = both(fit, this.#properties(expected, actual, report, list));
-    fit = this.#windows(fit, expected, actual, report);
+    fit = this.#stateGetters(fit, expected, actual, report);
     return fit === 'equal' && hidesState(expected, kind)
       ? cannotTell(report, expected, actual, 'hidden')
       : fit;
   }
 
-  #windows(fit: Fit, expected: object, actual: object, report?: Report): Fit {
-    for (const key of traitsOf(Object.getPrototypeOf(expected)).windows) {
+  #stateGetters(fit: Fit, expected: object, actual: object, report?: Report): Fit {
+    for (const key of traitsOf(Object.getPrototypeOf(expected)).stateGetters) {
       // After a difference, toJSON would only say again what the fields and getters have said.
       if (isSettled(fit, key === 'toJSON' ? undefined : report)) break;
       const inner = report?.at(key === 'toJSON' ? 'toJSON()' : key);
-      fit = both(fit, this.compare(lookThrough(expected, key), lookThrough(actual, key), inner));
+      fit = both(
+        fit,
+        this.compare(readStateGetter(expected, key), readStateGetter(actual, key), inner),
+      );
     }
     return fit;
   }

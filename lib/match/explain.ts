@@ -1,13 +1,13 @@
 import { isObject } from '../values/brand.ts';
 import { isRevoked, kindOf } from '../values/kinds.ts';
 import { cut, isIdentifier, print, printCall, printList, VALUE_ROOM } from '../values/print.ts';
-import { peek } from '../values/properties.ts';
+import { dataAt } from '../values/properties.ts';
 import { Token } from '../values/token.ts';
 import type { Difference, Step } from '../values/verdict.ts';
 
 const STRING_CONTEXT = 40;
 /** Two strings that agree for longer than this are hard to tell apart by eye. */
-const GLANCE = 16;
+const EASY_TO_SCAN = 16;
 
 /** One line on how an argument differs, as in `argument 2, at .id: expected…`. */
 export function explain(difference: Difference): string {
@@ -58,7 +58,7 @@ function describe({ expected, actual, reason, detail }: Difference): string {
     const near = (text: string): string =>
       print(`…${cut(text.slice(index - STRING_CONTEXT), 2 * STRING_CONTEXT)}`);
     if (index > 2 * STRING_CONTEXT) return `expected ${near(a)}, got ${near(b)}${place}`;
-    if (index > GLANCE || /[^!-~]/.test(letters)) return both + place;
+    if (index > EASY_TO_SCAN || /[^!-~]/.test(letters)) return both + place;
   }
   return wanted === got && !got.includes('…')
     ? `${both}, which looks the same but is another one`
@@ -119,11 +119,11 @@ function printAround(value: unknown, paths: Step[][]): string {
   if (Token.is(value) && value.name === 'partial')
     return `partial(${printAround(value.operands[0], paths)})`;
   const keys = [...new Set(paths.map(([first]) => first as PropertyKey))].filter(
-    (key) => !isObject(key) && key !== 'length' && peek(value, key) !== undefined,
+    (key) => !isObject(key) && key !== 'length' && dataAt(value, key) !== undefined,
   );
   if (!keys.length) return whole;
   const parts = keys.map(
-    (key) => `${String(key)}: ${printAround(peek(value, key), below(paths, key))}`,
+    (key) => `${String(key)}: ${printAround(dataAt(value, key), below(paths, key))}`,
   );
   return Array.isArray(value)
     ? `[ …, ${cut(parts.join(', '), 400)}, … ]`

@@ -2,11 +2,11 @@
 import { isObject, subjectOf } from '../values/brand.ts';
 import { sourceOf, traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
-import { descriptorOf, nameOf, peek } from '../values/properties.ts';
+import { descriptorOf, nameOf, dataAt } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
-import { synchronous } from '../values/usage.ts';
+import { requireSynchronous } from '../values/usage.ts';
 import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
-import { broke, differs } from './walk.ts';
+import { verdictForThrow, differs } from './walk.ts';
 
 const MATCHER_SCORE = 7;
 
@@ -41,12 +41,12 @@ export function askMatcher(
       actual,
       Object.assign([...testers], { equals, contains }),
     );
-    synchronous(accepts, 'asymmetricMatch');
+    requireSynchronous(accepts, 'asymmetricMatch');
     if (!doubt) return accepts ? MATCHER_SCORE : differs(report, matcher, actual);
     if (report) judge(doubt[1], doubt[2], report);
     return doubt[0];
   } catch (error) {
-    return broke(error, report, matcher, actual, true);
+    return verdictForThrow(error, report, matcher, actual, true);
   } finally {
     testers.length = length;
   }
@@ -56,7 +56,7 @@ export function askMatcher(
 export function needsForesay(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (Token.is(value) || subjectOf(value)) return true;
-  return traitsOf(Object.getPrototypeOf(value)).windows.length > 0 && !isHandle(value);
+  return traitsOf(Object.getPrototypeOf(value)).stateGetters.length > 0 && !isHandle(value);
 }
 
 /** The members that give away a matcher of another copy of foresay, sinon, testdouble or strong-mock. */
@@ -73,11 +73,11 @@ export function isForeign(value: object): boolean {
   if (TELLTALES.some((names) => names.every((name) => descriptorOf(value, name)))) return true;
   const prototype: object | null = Object.getPrototypeOf(value);
   const base: object | null = prototype && Object.getPrototypeOf(prototype);
-  const baseName = nameOf(peek(base, 'constructor'));
+  const baseName = nameOf(dataAt(base, 'constructor'));
   return (
     // Deno's @std/expect, ts-mockito, and Bun.
     (baseName === 'AsymmetricMatcher' && 'equals' in value) ||
-    (baseName === 'Matcher' && sourceOf(peek(base, 'toString')).includes('return ""')) ||
-    ('Bun' in globalThis && /^Expect[A-Z]/.test(String(peek(value, Symbol.toStringTag))))
+    (baseName === 'Matcher' && sourceOf(dataAt(base, 'toString')).includes('return ""')) ||
+    ('Bun' in globalThis && /^Expect[A-Z]/.test(String(dataAt(value, Symbol.toStringTag))))
   );
 }

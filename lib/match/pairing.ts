@@ -22,7 +22,7 @@ export function* pairUp(
   const spare = new Set(actual.keys());
   const taken = new Map<unknown, [key: unknown, bonus: number]>();
   /** The failed trial that says most about the key in hand. */
-  let telling: [key: unknown, candidate: unknown, fit: Fit] | undefined;
+  let bestClue: [key: unknown, candidate: unknown, fit: Fit] | undefined;
 
   function* place(key: unknown, visited: Set<unknown>): Search<boolean> {
     // A key tries itself first, and a primitive has no other partner. Spare keys come before taken ones.
@@ -37,8 +37,10 @@ export function* pairUp(
             taken.set(candidate, [key, bonus]);
             return true;
           }
-        } else if (fit === 'differs' ? key === candidate && !telling : telling?.[2] !== 'unknown') {
-          telling = [key, candidate, fit];
+        } else if (
+          fit === 'differs' ? key === candidate && !bestClue : bestClue?.[2] !== 'unknown'
+        ) {
+          bestClue = [key, candidate, fit];
         }
       }
     }
@@ -46,17 +48,17 @@ export function* pairUp(
   }
 
   function* refuse(key: unknown): Search<Fit> {
-    if (!telling)
+    if (!bestClue)
       return differs(report, expected, actual, 'missing', isMap ? [key, expected.get(key)] : key);
-    if (report) yield [telling[0], telling[1], report];
-    return telling[2];
+    if (report) yield [bestClue[0], bestClue[1], report];
+    return bestClue[2];
   }
 
   let fit: Fit = 'equal';
   for (const key of expected.keys()) {
     // The commonest case needs no search: a primitive in a Set, whose twin is still spare.
     if (!isMap && !isObject(key) && spare.delete(key)) continue;
-    telling = undefined;
+    bestClue = undefined;
     if (!(yield* place(key, new Set()))) fit = both(fit, yield* refuse(key));
     if (isSettled(fit, report)) break;
   }

@@ -40,7 +40,7 @@ export function cannotTell(
 }
 
 /** A predicate threw, or else a value could not be read. Misuse is not hidden that way. */
-export function broke(
+export function verdictForThrow(
   error: unknown,
   report: Report | undefined,
   expected: unknown,
@@ -112,7 +112,7 @@ export abstract class Walk {
       if (++depth > MAX_DEPTH) throw tooDeep();
       fit = this.look(expected, actual, report, isPartial);
     } catch (error) {
-      fit = broke(error, report, expected, actual);
+      fit = verdictForThrow(error, report, expected, actual);
     } finally {
       depth--;
       open.pop();

@@ -25,11 +25,11 @@ export class DoubleCache {
       .step(!deep)
       .step(!snapshot);
     const node = spell(start.step(source), spec);
-    if (node.value?.root.isCached) return node.value;
+    if (node.value?.shared.isCached) return node.value;
 
     const double = build();
-    double.root.isCached = ![...membersUnder([double])].some((member) => member.awaitsCheck);
-    node.value = double.root.isCached ? double : undefined;
+    double.shared.isCached = ![...membersUnder([double])].some((member) => member.awaitsCheck);
+    node.value = double.shared.isCached ? double : undefined;
     return double;
   }
 }

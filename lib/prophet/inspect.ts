@@ -4,11 +4,11 @@ import { argumentsOf, inTimeOrder, NoResult } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import { Method } from '../rules/method.ts';
-import { requireSight } from '../rules/tally.ts';
+import { requireCompleteLog } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { isCount, isKey } from '../values/kinds.ts';
 import { plural, print } from '../values/print.ts';
-import { entry } from '../values/stack.ts';
+import { apiFunction } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import type { Calls, LoggedCall } from './inspect-types.ts';
 
@@ -20,7 +20,7 @@ function indexIn(list: { length: number }, given: unknown): number {
 
 function lookUp(method: Method, indexes: unknown[]): unknown {
   const { calls: log } = method;
-  requireSight(method, !log.length);
+  requireCompleteLog(method, !log.length);
   if (!indexes.length) return argumentsOf(log.all());
 
   const call = log.at(indexIn(log, indexes[0]));
@@ -48,7 +48,7 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
  * assert.equal(calls(log.info, '~last', 1), 3);
  * ```
  */
-export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
+export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown => {
   const subject = requireDouble(double, 'calls');
   const isObjectDouble = subject instanceof Member && !subject.isCallable;
   const namesMember =
@@ -71,13 +71,13 @@ export const calls = entry((double: unknown, ...rest: unknown[]): unknown => {
  * assert.deepEqual(callLog(clock), [{ double: clock, method: 'now', args: [], returned: 5 }]);
  * ```
  */
-export const callLog: (...doubles: object[]) => LoggedCall[] = entry((...doubles) =>
+export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) =>
   inTimeOrder(
     requireMethods(doubles, 'callLog')
       .filter((method) => method instanceof Member)
       .flatMap((member) => member.calls.all().map((call) => ({ member, call, order: call.order }))),
   ).map(({ member, call }) => ({
-    double: (member.parent ?? member).face,
+    double: (member.parent ?? member).userValue,
     method: member.key,
     args: [...call.args],
     ...NoResult.fieldsOf(call.outcome),
@@ -96,6 +96,6 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = entry((...doubles
  * assert.deepEqual(calls(log, 'info'), []);
  * ```
  */
-export const clearCalls: (...doubles: object[]) => void = entry((...doubles) => {
+export const clearCalls: (...doubles: object[]) => void = apiFunction((...doubles) => {
   for (const method of requireMethods(doubles, 'clearCalls')) method.forgetCalls();
 });

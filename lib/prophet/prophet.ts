@@ -6,11 +6,11 @@ import {
   type RunnerContext,
   type TestContext,
 } from '../checks/runner-context.ts';
-import { unattended, Unchecked } from '../checks/unchecked.ts';
+import { checkFromHook, Unchecked } from '../checks/unchecked.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { enter, entry } from '../values/stack.ts';
+import { enter, apiFunction } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
 
@@ -49,7 +49,7 @@ export class Prophet {
     this.stubFn = factory.stubFn;
     this.spy = factory.spy;
     this.prophesize = factory.prophesize;
-    this.checkPredictions = entry(() => ledger.check());
+    this.checkPredictions = apiFunction(() => ledger.check());
     // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
     Object.assign(this, {
       [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: this.checkPredictions,
@@ -57,7 +57,7 @@ export class Prophet {
   }
 
   /** A prophet that checks itself when the test ends. */
-  static readonly for: (test: TestContext, options?: Options) => Prophet = entry(prophetFor);
+  static readonly for: (test: TestContext, options?: Options) => Prophet = apiFunction(prophetFor);
 }
 
 function prophetFor(test: TestContext, options?: Options): Prophet {
@@ -75,7 +75,7 @@ function prophetFor(test: TestContext, options?: Options): Prophet {
   const hasEntry = registry.running.has(context);
   runLast(context, () => {
     ledger.test = undefined;
-    if (!hasEntry) unattended(prophet.checkPredictions);
+    if (!hasEntry) checkFromHook(prophet.checkPredictions);
   });
   return prophet;
 }

@@ -2,8 +2,8 @@ import { findFailures } from '../checks/check.ts';
 import { Member } from '../double/member.ts';
 import { methodsUnder, requireDouble } from '../double/require-double.ts';
 import { IDENTITY } from '../values/brand.ts';
-import { isVisible } from '../values/properties.ts';
-import { entry } from '../values/stack.ts';
+import { isEnumerable } from '../values/properties.ts';
+import { apiFunction } from '../values/stack.ts';
 
 /**
  * Puts doubles or methods back as they were made, and keeps their identity. Call it before each
@@ -18,7 +18,7 @@ import { entry } from '../values/stack.ts';
  * assert.deepEqual([calls(clock, 'now'), clock.now()], [[], 1]);
  * ```
  */
-export const reset: (...doubles: object[]) => void = entry((...doubles) => {
+export const reset: (...doubles: object[]) => void = apiFunction((...doubles) => {
   for (const double of doubles.length ? doubles : [undefined]) {
     const top = requireDouble(double, 'reset');
     const methods = methodsUnder([top]);
@@ -34,9 +34,9 @@ export const reset: (...doubles: object[]) => void = entry((...doubles) => {
     for (const member of members) restore(member);
     if (isTouched) methods.forEach((method, index) => method.reset(kept[index]!));
     for (const member of members) if (member.isFromSpec) member.expose();
-    const { root } = top;
-    const all = methodsUnder([root.double]);
-    root.isStrict &&= all.some((method) => method instanceof Member && method.hasAnswer);
+    const { shared } = top;
+    const all = methodsUnder([shared.double]);
+    shared.isStrict &&= all.some((method) => method instanceof Member && method.hasAnswer);
   }
 });
 
@@ -46,13 +46,13 @@ function restore(member: Member): void {
   if (member.isExposed && !member.isFromSpec && !parent!.props?.has(key!))
     Reflect.deleteProperty(parent!.target, key!);
   member.isExposed = member.isInPlace = member.wasRead = member.wasReplaced = false;
-  member.isOpen = !!member.root.options.deep;
+  member.isOpen = !!member.shared.options.deep;
   member.uses = member.standIn = undefined;
 
   for (const property of member.properties?.values() ?? []) property.state = undefined;
   for (const name of Reflect.ownKeys(target)) {
     // A function's own name and length are none of the user's.
-    if (typeof target === 'function' && !isVisible(target, name)) continue;
+    if (typeof target === 'function' && !isEnumerable(target, name)) continue;
     const isMade = name === IDENTITY || props?.has(name) || member.members?.get(name)?.isFromSpec;
     if (!isMade) Reflect.deleteProperty(target, name);
   }

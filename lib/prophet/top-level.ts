@@ -4,7 +4,7 @@ import { Unchecked } from '../checks/unchecked.ts';
 import { requireMethods } from '../double/require-double.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { entry } from '../values/stack.ts';
+import { apiFunction } from '../values/stack.ts';
 import { factoryFor } from './factory.ts';
 
 const ledger = new Unchecked();
@@ -68,6 +68,6 @@ export const prophesize: Prophesize = factory.prophesize;
  * assert.equal(verify(), 1);
  * ```
  */
-export const verify: (...doubles: object[]) => number = entry((...doubles) =>
+export const verify: (...doubles: object[]) => number = apiFunction((...doubles) =>
   doubles.length ? check(requireMethods(doubles, 'verify', true)) : ledger.check(),
 );

@@ -1,4 +1,4 @@
-import { locate } from '../values/stack.ts';
+import { captureSite } from '../values/stack.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import type { Call } from './call-log.ts';
 import { failureOf } from './judge.ts';
@@ -29,7 +29,7 @@ export class DelayedPredictions {
 
   /** A count replaces the one before. Checks add up. */
   add(prediction: Count | Check): void {
-    prediction.site ??= locate();
+    prediction.site ??= captureSite();
     if ('run' in prediction) this.#checks.push(prediction);
     else this.#startCount(prediction);
     this.#method.awaitCheck();
@@ -42,7 +42,7 @@ export class DelayedPredictions {
     if (this.tally.add(call, verdict) || coversAll) this.#method.awaitCheck();
     if (!coversAll && !isScore(verdict)) return verdict;
     if (this.#counted.matching.length - 1 === count?.times)
-      count.excess = locate({}, this.#method.entrance);
+      count.excess = captureSite({}, this.#method.entrance);
     return isScore(verdict) ? verdict : 0;
   }
 

@@ -2,7 +2,7 @@
 import { registry, type Copy } from '../checks/registry.ts';
 import { isObject } from '../values/brand.ts';
 import { kindOf, plainKindOf } from '../values/kinds.ts';
-import { keysOf, peek, type Bag } from '../values/properties.ts';
+import { keysOf, dataAt, type Bag } from '../values/properties.ts';
 import { isMatcher } from '../values/token.ts';
 import { isScore } from '../values/verdict.ts';
 
@@ -100,6 +100,6 @@ function holdsOurs(value: unknown, copy: Copy, seen: Set<unknown>): boolean {
   const parts =
     kind === 'Map' || kind === 'Set'
       ? [...(value as Set<unknown>)]
-      : keysOf(value).map((key) => peek(value, key));
+      : keysOf(value).map((key) => dataAt(value, key));
   return parts.some((part) => holdsOurs(part, copy, seen));
 }

@@ -9,7 +9,7 @@ export interface Traits {
   /** The built-in that it is or extends. It is `'Platform'` for one that is not understood. */
   readonly kind: string | undefined;
   /** The getters, and `toJSON`, through which its hidden state shows. */
-  readonly windows: readonly Key[];
+  readonly stateGetters: readonly Key[];
   /** Whether its source touches a `#` name. */
   readonly isPrivate: boolean;
 }
@@ -25,20 +25,20 @@ const UNDERSTOOD = PARTLY_READABLE.concat(
 );
 
 /** These tell when a value was made or how it was used, and not what it is. */
-const PASSING =
+const CIRCUMSTANTIAL =
   /^(body|signal|timeStamp|lastModified|target|currentTarget|\w*[oO]riginalTarget|srcElement|eventPhase|defaultPrevented|returnValue|cancelBubble)/;
 
-const ORDINARY: Traits = { type: 'Object', kind: undefined, windows: [], isPrivate: false };
+const ORDINARY: Traits = { type: 'Object', kind: undefined, stateGetters: [], isPrivate: false };
 
 /** The prototypes that doubles report, which their copies inherit. */
-export const forwarders: WeakSet<object> = new WeakSet();
+export const doublePrototypes: WeakSet<object> = new WeakSet();
 
-const studied = new WeakMap<object, Traits>();
+const traitsByPrototype = new WeakMap<object, Traits>();
 
 export function traitsOf(prototype: object | null): Traits {
   if (!prototype) return ORDINARY;
-  let traits = studied.get(prototype);
-  if (!traits) studied.set(prototype, (traits = study(prototype)));
+  let traits = traitsByPrototype.get(prototype);
+  if (!traits) traitsByPrototype.set(prototype, (traits = findTraits(prototype)));
   return traits;
 }
 
@@ -46,11 +46,11 @@ export function sourceOf(fn: unknown): string {
   return typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
 }
 
-function study(prototype: object): Traits {
+function findTraits(prototype: object): Traits {
   const parent: object | null = Object.getPrototypeOf(prototype);
   if (!parent) return ORDINARY;
   // A copy of a double is no Map or Date, whatever it inherits.
-  if (forwarders.has(prototype)) return { ...ORDINARY, type: prototype };
+  if (doublePrototypes.has(prototype)) return { ...ORDINARY, type: prototype };
 
   const inherited = traitsOf(parent);
   const members: Record<Key, PropertyDescriptor | undefined> = Object.setPrototypeOf(
@@ -74,17 +74,18 @@ function study(prototype: object): Traits {
       : (inherited.kind ?? (isStandard ? 'Platform' : undefined));
   const isPrivate = !name && (inherited.isPrivate || sourceOf(maker).includes('.#'));
   // Other getters may fill a cache when they are read.
-  const windows = Reflect.ownKeys(members).filter((key) => {
+  const stateGetters = Reflect.ownKeys(members).filter((key) => {
     const { get } = members[key]!;
-    if (PARTLY_READABLE.includes(kind)) return get && typeof key === 'string' && !PASSING.test(key);
+    if (PARTLY_READABLE.includes(kind))
+      return get && typeof key === 'string' && !CIRCUMSTANTIAL.test(key);
     return !name && sourceOf(get).includes('.#');
   });
-  if (isPrivate && 'toJSON' in prototype) windows.push('toJSON');
+  if (isPrivate && 'toJSON' in prototype) stateGetters.push('toJSON');
 
   return {
     type: isClock ? 'Date' : name || prototype,
     kind,
-    windows: [...new Set([...inherited.windows, ...windows])],
+    stateGetters: [...new Set([...inherited.stateGetters, ...stateGetters])],
     isPrivate,
   };
 }

@@ -1,11 +1,11 @@
-import { locate } from './stack.ts';
+import { captureSite } from './stack.ts';
 
 class ForesayError extends Error {
   // The name is spelled out so that it survives a minifier.
   constructor(name: string, message?: string, options?: { cause?: unknown }) {
     super(message, options);
     this.name = name;
-    locate(this);
+    captureSite(this);
   }
 }
 

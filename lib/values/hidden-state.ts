@@ -82,7 +82,7 @@ export function isHandle(value: object): boolean {
 }
 
 /** What one of a class's `windows` shows. What it makes anew on each read counts only as data. */
-export function lookThrough(value: object, window: Key): unknown {
+export function readStateGetter(value: object, window: Key): unknown {
   try {
     if (window === 'toJSON') return jsonOf(value);
     const seen = (value as Bag)[window];

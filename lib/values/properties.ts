@@ -15,16 +15,16 @@ export function descriptorOf(
 }
 
 /** Reads a data property. A getter reads `undefined`. */
-export function peek(value: unknown, key: PropertyKey): unknown {
+export function dataAt(value: unknown, key: PropertyKey): unknown {
   return isObject(value) ? descriptorOf(value, key)?.value : undefined;
 }
 
 export function nameOf(fn: unknown): string {
-  const name = peek(fn, 'name');
+  const name = dataAt(fn, 'name');
   return typeof name === 'string' ? name : '';
 }
 
-export function isVisible(value: object, key: PropertyKey): boolean {
+export function isEnumerable(value: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(value, key);
 }
 
@@ -34,7 +34,7 @@ export function hasSymbols(value: object): boolean {
 
 export function symbolsOf(value: object): symbol[] {
   const symbols = Object.getOwnPropertySymbols(value);
-  return symbols.length ? symbols.filter((symbol) => isVisible(value, symbol)) : symbols;
+  return symbols.length ? symbols.filter((symbol) => isEnumerable(value, symbol)) : symbols;
 }
 
 /** The own enumerable keys, symbols included. */

@@ -14,7 +14,7 @@ export function enter(fn: unknown): unknown {
 }
 
 /** Wraps a public function, so that its errors and predictions point at its caller. */
-export function entry<F extends (...args: never) => unknown>(fn: F): F {
+export function apiFunction<F extends (...args: never) => unknown>(fn: F): F {
   return function foresay(this: unknown, ...args: unknown[]): unknown {
     const outer = enter(foresay);
     try {
@@ -31,16 +31,16 @@ export function keepFrame<T>(result: T): T {
 }
 
 /** Makes each method of `owner` an entry. They must not call each other. */
-export function makeEntries(owner: object): unknown {
+export function apiMethods(owner: object): unknown {
   const methods = owner as Record<string, (...args: never) => unknown>;
   for (const name of Object.getOwnPropertyNames(owner)) {
-    if (name !== 'constructor') methods[name] = entry(methods[name]!);
+    if (name !== 'constructor') methods[name] = apiFunction(methods[name]!);
   }
   return owner;
 }
 
 /** Gives `site` the user's stack. It takes microseconds: keep it off the path of a call. */
-export function locate(site: Site = {}, below: unknown = entrance): Site {
+export function captureSite(site: Site = {}, below: unknown = entrance): Site {
   const engine = Error as { captureStackTrace?(site: Site, below: unknown): void };
   if (engine.captureStackTrace) {
     engine.captureStackTrace(site, below);
@@ -72,7 +72,7 @@ export function lineOf(site: Site): string {
 }
 
 /** Points `error` at an earlier place, where that says more than the present one. */
-export function relocate<E extends Error>(error: E, site: Site): E {
+export function pointAt<E extends Error>(error: E, site: Site): E {
   error.stack = [error, ...framesOf(site)].join('\n');
   return error;
 }

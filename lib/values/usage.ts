@@ -14,7 +14,7 @@ export function needCount(value: unknown, who: string): number {
 }
 
 /** Passes on what a predicate or check returned, unless it is a promise, which is always truthy. */
-export function synchronous<T>(result: T, who: string): T {
+export function requireSynchronous<T>(result: T, who: string): T {
   if (isObject(result) && typeof (result as { then?: unknown }).then === 'function') {
     // The error below says all there is to say, so a rejection must not crash the run as well.
     Promise.resolve(result).catch(() => {});
