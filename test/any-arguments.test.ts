@@ -114,7 +114,7 @@ test('"no calls" on the whole is misuse where a member went unwatched', () => {
     ],
     [stub('D', { f: prop(() => {}) }), (d) => d.f(), /D\.f holds a plain function/],
     [stubFn(), (d) => (d.f = () => {}), /stubFn\.f holds a plain function/],
-    [stub('D', { f: 1 }), (d) => (d.f = () => {}), /D\.f was replaced/],
+    [stub('D', { f: 1 }), (d) => Object.assign(d, { f() {} }).f, /D\.f was replaced/],
     [
       spy({ api: { users: { get() {} } } }),
       (d) => d.api.users.get(),

@@ -201,6 +201,7 @@ test('"never" cannot be proved once a plain function has replaced the method', (
   verify();
   const { send } = double;
   double.send = () => {};
+  void double.send;
   assertMisuse(verify, /D\.send was replaced.*stubFn/);
   clearCalls(double);
   assertMisuse(() => on(double).send().shouldNotHaveBeenCalled(), /replaced/);
@@ -338,6 +339,7 @@ test('a plain wrapper stands in the way of "never" alone, and of one that would 
   on(double).f(2).shouldNotBeCalled();
   verify();
   double.f = (n) => f(n);
+  void double.f;
   assertMisuse(verify, /replaced/);
   double.f(1);
   on(double).f(1).shouldHaveBeenCalledOnce();

@@ -242,5 +242,6 @@ test('a nested member that is replaced is followed, or else proves nothing', () 
   on(db).post.find.shouldNotBeCalled();
   verify(db.post);
   db.post = { find() {} };
+  void db.post;
   assertMisuse(() => verify(on(db).post), /Db\.post was replaced/);
 });

@@ -1,10 +1,10 @@
 import { reportMessage } from '../rules/messages.ts';
-import { Method } from '../rules/method.ts';
+import type { Method } from '../rules/method.ts';
 import { PredictionError } from '../values/errors.ts';
 
 /** Judges the delayed predictions of these methods, and takes the failures that they kept. */
 export function findFailures(methods: readonly Method[]): { failures: Error[]; judged: number } {
-  const failures = methods.flatMap((method) => method.markChecked());
+  const failures = methods.flatMap((method) => method.startCheck());
   const judges = methods.flatMap((method) =>
     method.rules
       .flatMap((rule) => rule.predictions?.judges() ?? [])
@@ -20,7 +20,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
       refusals.add(misuse as Error);
     }
   }
-  for (const method of methods) method.markJudged();
+  for (const method of methods) method.recount();
   return { failures, judged: judges.length };
 }
 

@@ -1,10 +1,10 @@
-import { memberOf } from '../double/member.ts';
-import { methodsUnder } from '../double/require-double.ts';
+import { memberOf, methodsUnder } from '../double/tree.ts';
 import { match } from '../match/compare.ts';
 import { needsForesay } from '../match/foreign-matchers.ts';
 import { NoResult, type Call } from '../rules/call-log.ts';
-import { Method, type Ledger } from '../rules/method.ts';
+import type { Method } from '../rules/method.ts';
 import { toPattern } from '../rules/pattern.ts';
+import type { Ledger } from '../rules/shared-state.ts';
 import { PredictionError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
 import { pointAt } from '../values/stack.ts';
@@ -76,7 +76,7 @@ export class Unchecked implements Ledger {
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 
-  hintAbout(tests: readonly object[]): string | undefined {
+  hintIfEarlier(tests: readonly object[]): string | undefined {
     const { running, finished } = registry;
     const haveEnded = tests.length > 0 && tests.every((test) => finished?.has(test));
     if (!haveEnded || !running.size) return undefined;

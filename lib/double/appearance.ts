@@ -1,9 +1,9 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
 import { IDENTITY } from '../values/brand.ts';
 import { doublePrototypes } from '../values/classes.ts';
-import { dataAt, type Bag } from '../values/properties.ts';
+import { dataAt, type Bag, type Key } from '../values/properties.ts';
 
-/** Printers go around a Proxy's traps to its target, so that holds none of the class. */
+/** Printers go around a Proxy's traps to its target, so the target holds nothing of the class. */
 export function newTarget(name: string): Bag {
   const target: Bag = {};
   target[IDENTITY] = Symbol(name);
@@ -11,26 +11,39 @@ export function newTarget(name: string): Bag {
 }
 
 /**
- * The prototype that a double reports: an heir of the real one, which passes reads to the double.
- * A library that copies plain data then leaves the double alone, and any other copy still reaches it.
+ * Returns the prototype that a double reports. It inherits from the real prototype and lists the
+ * same members, but reads them from the double. So a library that copies only plain data leaves the
+ * double alone, and any other copy still reaches the double.
  */
-export function forwarder(prototype: object, userValue: object, target: object): object {
-  const childPrototype = new Proxy(Object.create(prototype), {
-    // The target of a frozen double inherits from here too, and its printer must run nothing.
-    get: (_, key, receiver) =>
-      receiver !== target
-        ? (userValue as Bag)[key]
-        : key === 'constructor'
-          ? dataAt(prototype, key)
-          : (Object.prototype as Bag)[key],
+export function forwardingPrototype(real: object, double: object, target: object): object {
+  const isClass = !!real && !!Object.getPrototypeOf(real);
+  const listedBy = (base: object): object => (isClass && Object.isExtensible(base) ? real : base);
+
+  const prototype = new Proxy(Object.create(real), {
+    get(_, key, receiver) {
+      if (receiver !== target) return (double as Bag)[key];
+      // The target of a frozen double inherits from here too, and printing it must run nothing.
+      return key === 'constructor' ? dataAt(real, key) : (Object.prototype as Bag)[key];
+    },
+    // A copy keeps what is written to it, and runs no setter of the class.
     set: (_, key, value, receiver) => Reflect.set({ __proto__: null }, key, value, receiver),
+    ownKeys: (base): Key[] => [...new Set([listedBy(base), base].flatMap(Reflect.ownKeys))],
+    getOwnPropertyDescriptor(base, key) {
+      const masked = Object.getOwnPropertyDescriptor(base, key);
+      const member = masked ?? Object.getOwnPropertyDescriptor(listedBy(base), key);
+      if (masked || !member) return masked;
+      const isMethod = typeof member.value === 'function';
+      const value = isMethod ? (double as Bag)[key] : undefined;
+      return { value, writable: true, enumerable: !!member.enumerable, configurable: true };
+    },
   });
-  doublePrototypes.add(childPrototype);
-  return childPrototype;
+  doublePrototypes.add(prototype);
+  return prototype;
 }
 
-/** A frozen Proxy must have its target's prototype, so the class's getters are masked from printers. */
+/** Stops a target from growing. From then on the Proxy must report the target's own prototype. */
 export function lock(target: object, prototype: object | null): boolean {
+  // Printers will now find the class through the target, so its members are masked from them.
   let type = doublePrototypes.has(prototype!) && Object.getPrototypeOf(prototype);
   for (; type && Object.getPrototypeOf(type); type = Object.getPrototypeOf(type)) {
     for (const key of Reflect.ownKeys(type)) {

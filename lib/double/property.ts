@@ -1,56 +1,45 @@
+// Watched properties, whose reads and writes are logged as the calls of two methods.
 import { Method } from '../rules/method.ts';
 import { UsageError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
-import type { Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
-import { Member, type Property } from './member.ts';
+import { isOurAccessor, ourAccessor, storedAt } from './accessors.ts';
+import type { Slot } from './slot.ts';
 
 /** The reads, or the writes, of one property. None is ever unexpected. */
 class Accessor extends Method {
   readonly isCallable = true;
-  /** The function that the double's property holds. */
   readonly userValue: (...args: unknown[]) => unknown;
-  /** Whether there were some before the watching began. */
-  isLate = false;
-  readonly #owner: Member;
-  readonly #key: Key;
+  readonly #slot: Slot;
   readonly #kind: 'get' | 'set';
 
-  constructor(
-    owner: Member,
-    key: Key,
-    kind: 'get' | 'set',
-    run: (method: Method, args: unknown[]) => unknown,
-  ) {
-    super(owner.shared);
-    this.#owner = owner;
-    this.#key = key;
+  constructor(slot: Slot, kind: 'get' | 'set', accessor: Accessor['userValue']) {
+    super(slot.owner.shared);
+    this.#slot = slot;
     this.#kind = kind;
-    this.userValue = this.entrance = (...args: unknown[]) => keepFrame(run(this, args));
+    this.userValue = accessor;
   }
 
   get name(): string {
-    return `${this.#kind} ${this.#owner.pathTo(this.#key)}`;
+    return `${this.#kind} ${this.#slot.name}`;
   }
 
-  get isInPlace(): boolean {
-    return (
-      Object.getOwnPropertyDescriptor(this.#owner.target, this.#key)?.[this.#kind] ===
-      this.userValue
-    );
+  get #use(): 'wasRead' | 'wasWritten' {
+    return this.#kind === 'get' ? 'wasRead' : 'wasWritten';
   }
 
   blindSpot(): string | undefined {
-    if (this.isInPlace && !this.isLate) return this.#owner.blindSpot(false);
+    const slot = this.#slot;
+    if (slot.isWatched && !slot.history[this.#use]) return slot.owner.blindSpot(false);
     return (
-      `${this.#owner.pathTo(this.#key)} was used or redefined while nothing watched it. ` +
-      `Write on(double, ${print(this.#key)}) before the code runs.`
+      `${slot.name} was used or redefined while nothing watched it. ` +
+      `Write on(double, ${print(slot.key)}) before the code runs.`
     );
   }
 
   override forgetCalls(): void {
+    this.#slot.forgetUse(this.#use);
     super.forgetCalls();
-    this.isLate = false;
   }
 
   protected unexpectedCallError(): undefined {
@@ -58,47 +47,59 @@ class Accessor extends Method {
   }
 }
 
-function newProperty(owner: Member, key: Key): Property {
-  const read = (): unknown => {
-    const { get, value } = property.state!;
-    return get ? get.call(owner.userValue) : value;
-  };
-  const property: Property = {
-    get: new Accessor(owner, key, 'get', (method) => method.call([], read)),
-    set: new Accessor(owner, key, 'set', (method, [value]) => {
-      const state = property.state!;
-      method.call([value], () => state.set?.call(owner.userValue, value));
-      if (!state.get) state.value = value;
-    }),
-    state: undefined,
-  };
-  return property;
+export class Property {
+  readonly get: Accessor;
+  readonly set: Accessor;
+  /** What the watching hides: a value, or an accessor. */
+  stored: PropertyDescriptor = {};
+
+  constructor(slot: Slot) {
+    const { owner } = slot;
+    const readStored = (): unknown => {
+      const { get, value } = this.stored;
+      const result = get ? get.call(owner.userValue) : value;
+      return isOurAccessor(this.stored) ? result : slot.giveOut(result);
+    };
+
+    const get = (): unknown => {
+      const result = this.get.call([], get, readStored);
+      // An answer to a read is no member, but it may take the place of one.
+      return slot.isFree ? result : slot.giveOut(result);
+    };
+
+    const set = (value: unknown): void => {
+      const { stored } = this;
+      keepFrame(this.set.call([value], set, () => stored.set?.call(owner.userValue, value)));
+      if (stored.get) return;
+      stored.value = value;
+      slot.noteAssignment(value);
+    };
+
+    this.get = new Accessor(slot, 'get', get);
+    this.set = new Accessor(slot, 'set', set);
+  }
 }
 
-/** Starts to log the reads and writes of a property, unless that has begun already. */
-export function watch(owner: Member, key: Key): Property {
-  const properties = (owner.properties ??= new Map<Key, Property>());
-  const property = properties.get(key) ?? newProperty(owner, key);
-  const { get, set } = property as Record<'get' | 'set', Accessor> & Property;
-  if (get.isInPlace) return property;
+/** Starts to log the reads and writes of a name, unless that has begun already. */
+export function watch(slot: Slot): Property {
+  if (slot.isWatched) return slot.property!;
+  const { owner, key } = slot;
+  const property = slot.property ?? new Property(slot);
+  const stored = slot.isMethod ? undefined : storedAt(owner.target, key);
+  const wasUntracked = slot.isUntracked;
 
-  const { target } = owner;
-  const method = owner.members?.get(key);
-  const own = method?.isInPlace ? undefined : Object.getOwnPropertyDescriptor(target, key);
-  const accessor = { get: get.userValue, set: set.userValue, enumerable: true, configurable: true };
-  if (!Reflect.defineProperty(target, key, accessor)) {
+  const accessor = ourAccessor(
+    property.get.userValue,
+    property.set.userValue,
+    () => property.stored,
+  );
+  if (!Reflect.defineProperty(owner.target, key, accessor)) {
     throw new UsageError(
-      `${owner.pathTo(key)} cannot be watched. Write on(double, ${print(key)}) before the double is frozen.`,
+      `${slot.name} cannot be watched. Write on(double, ${print(key)}) before the double is frozen.`,
     );
   }
-  // Nothing tells of the use of a function's own properties.
-  const isUntracked = !!own && typeof target === 'function';
-  const use = owner.uses?.get(key);
-  get.isLate = !!(isUntracked || use?.read || method?.wasRead);
-  set.isLate = !!(isUntracked || use?.written);
-  property.state = own ?? owner.behind(key);
-  properties.set(key, property);
-  if (method) method.isInPlace = false;
+  property.stored = stored ?? owner.emptyProperty(key);
+  slot.noteWatch(property, wasUntracked);
   owner.shared.isCached = false;
   return property;
 }

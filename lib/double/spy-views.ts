@@ -1,57 +1,44 @@
-// The Proxies through which code sees a real object or function.
-import { isObject } from '../values/brand.ts';
+// The Proxies through which code sees a real object or function. Their targets are never the real
+// thing, so freezing a spy leaves that alone.
+import type { AnyFunction } from '../types/basics.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
-import { isEnumerable, dataAt, type Bag, type Key } from '../values/properties.ts';
+import { dataAt, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
-import { forwarder, lock } from './appearance.ts';
-import { Member } from './member.ts';
+import { PROMISIFY_CUSTOM } from '../values/third-party.ts';
+import { forwardingPrototype, lock } from './appearance.ts';
+import type { SpyDouble } from './spy-double.ts';
 
-/** What a view needs of its spy. */
-export interface Spied extends Member {
-  /** Reads a name, be it declared on the spy or left to the real thing. */
-  read(real: object, key: Key, receiver?: unknown): unknown;
-  readReal(real: object, key: Key): unknown;
-  disguise(value: unknown): unknown;
-}
-
-const PROMISIFIED = Symbol.for('nodejs.util.promisify.custom');
-
-/** An accessor stays true to the real object even on a frozen target. */
-export function forwarding(
-  spy: Spied,
-  real: () => object,
-  key: Key,
-  enumerable?: boolean,
-): PropertyDescriptor {
-  return {
-    get: () => spy.readReal(real(), key),
-    set: (value) => void ((real() as Bag)[key] = value),
-    enumerable: !!enumerable,
-    configurable: true,
-  };
-}
-
-function write(spy: Spied, real: object, key: Key, value: unknown): boolean {
-  spy.use(key).written = true;
-  return Reflect.set(Object.hasOwn(spy.target, key) ? spy.target : real, key, value);
-}
-
-export function objectView(spy: Spied, real: object): object {
-  const { target } = spy;
+/** Returns the traps that show the properties of `real`, and those that `target` has of its own. */
+function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () => object | null) {
   const holder = (key: Key): object => (Object.hasOwn(target, key) ? target : real);
-  let childPrototype: object | undefined;
+  const forwarding = (key: Key, { enumerable }: PropertyDescriptor): PropertyDescriptor => ({
+    ...spy.forwardingProperty(key, real),
+    enumerable: !!enumerable,
+  });
 
   const traps = {
     get: (_, key, receiver) => spy.read(real, key, receiver),
-    set: (_, key, value) => write(spy, real, key, value),
     has: (_, key) => key in holder(key),
     deleteProperty: (_, key) => Reflect.deleteProperty(holder(key), key),
+    getPrototypeOf: () =>
+      Object.isExtensible(target) ? prototype() : Object.getPrototypeOf(target),
 
-    defineProperty(_, key, property) {
+    set(_, key, value): boolean {
+      const slot = spy.slot(key);
+      const declared = Object.getOwnPropertyDescriptor(spy.target, key);
+      slot.noteUse('wasWritten');
+      const isSet = Reflect.set(declared ? spy.target : real, key, value);
+      if (isSet && declared?.writable) slot.noteAssignment(value);
+      else spy.emit('onChange');
+      return isSet;
+    },
+
+    defineProperty(_, key, property): boolean {
       // A Proxy may call a property permanent only if it is so on its target.
       const owner = property.configurable === false ? target : holder(key);
       const isDefined = Reflect.defineProperty(owner, key, property);
-      if (isDefined && owner === target && 'value' in property) spy.assigned(key, property.value);
+      const hasNewValue = isDefined && owner === spy.target && 'value' in property;
+      if (hasNewValue) spy.slot(key).noteAssignment(property.value);
       return isDefined;
     },
 
@@ -62,92 +49,94 @@ export function objectView(spy: Spied, real: object): object {
 
     getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
       const own = Object.getOwnPropertyDescriptor(target, key);
-      if (own || !Object.isExtensible(target) || !Object.hasOwn(real, key)) return own;
-      return forwarding(spy, () => real, key, isEnumerable(real, key));
-    },
-
-    getPrototypeOf(): object | null {
-      if (!Object.isExtensible(target)) return Object.getPrototypeOf(target);
-      const prototype = Object.getPrototypeOf(real);
-      // A copy of a plain object takes every method with it.
-      return isPlainObject(real)
-        ? prototype
-        : (childPrototype ??= forwarder(prototype, userValue, target));
+      if (own || !Object.isExtensible(target)) return own;
+      const ofReal = Object.getOwnPropertyDescriptor(real, key);
+      // Runners replace a function's static methods by their descriptors, so those stay as they are.
+      if (typeof real === 'function') return ofReal && { ...ofReal, configurable: true };
+      return ofReal && forwarding(key, ofReal);
     },
 
     /** The target's keys are about to become final, so it takes on those of the real object. */
     preventExtensions(): boolean {
       for (const key of traps.ownKeys()) {
-        Object.defineProperty(target, key, traps.getOwnPropertyDescriptor(target, key)!);
+        if (Object.hasOwn(target, key)) continue;
+        Object.defineProperty(
+          target,
+          key,
+          forwarding(key, Object.getOwnPropertyDescriptor(real, key)!),
+        );
       }
       return lock(target, traps.getPrototypeOf());
     },
-  } satisfies ProxyHandler<Bag>;
-  const userValue = new Proxy(target, traps);
-  return userValue;
+  } satisfies ProxyHandler<object>;
+  return traps;
 }
 
-/** The real function runs on `owner`, or else on its caller's `this`. */
-export function functionView(spy: Spied, real: Function, owner?: object): object {
-  // The promise of an async function is new each time, so nothing can tell that it was swapped.
-  const isAsync = dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
-  const shown = (result: unknown): unknown => spy.disguise(result);
+export function objectView(spy: SpyDouble, real: object): object {
+  let forwarding: object | undefined;
+  const prototype = (): object | null => {
+    const ofReal = Object.getPrototypeOf(real);
+    // A copy of a plain object takes every method with it, and needs no help from its prototype.
+    if (isPlainObject(real)) return ofReal;
+    return (forwarding ??= forwardingPrototype(ofReal, view, spy.target));
+  };
+  const view: object = new Proxy(spy.target, trapsFor(spy, real, spy.target, prototype));
+  return view;
+}
+
+/** The real function runs on `realOwner`, or else on its caller's `this`. */
+export function functionView(spy: SpyDouble, real: AnyFunction, realOwner?: object): object {
+  // A bound function can be called and constructed just as the real one can.
+  const target: Bag = Function.prototype.bind.call(real, null);
+  delete target.name;
+  delete target.length;
+  Object.setPrototypeOf(target, real); // Printers find the name there.
+  const traps = trapsFor(spy, real, target, () => Object.getPrototypeOf(real));
+
+  // The promise of an async method is new each time, so no caller can tell that it was swapped.
+  const isAsyncMethod = realOwner && dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
+  const spyFor = (result: unknown): unknown => spy.spyFor(result);
 
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
-    spy.entrance = apply;
-    const run = (): unknown => {
-      const result = Reflect.apply(real, owner ?? self, args);
-      return isAsync && owner && kindOf(result) === 'Platform' ? result.then(shown) : shown(result);
+    const runReal = (): unknown => {
+      const result = Reflect.apply(real, realOwner ?? self, args);
+      return isAsyncMethod && kindOf(result) === 'Platform' ? result.then(spyFor) : spyFor(result);
     };
-    return keepFrame(spy.call(args, run));
+    return keepFrame(spy.call(args, apply, runReal));
   }
 
-  function construct(_: unknown, args: unknown[], type: Function): object {
-    const build = (): object => Reflect.construct(real, args, type === userValue ? real : type);
-    spy.entrance = construct;
-    return keepFrame(spy.call(args, build)) as object;
+  function construct(_: unknown, args: unknown[], type: AnyFunction): object {
+    const buildReal = (): object => Reflect.construct(real, args, type === view ? real : type);
+    return keepFrame(spy.call(args, construct, buildReal)) as object;
   }
 
   /** Rules see the call with a callback, as `promisify` would make it if it had no custom form. */
   function promisified(this: unknown, ...args: unknown[]): unknown {
-    spy.entrance = promisified;
-    let own: unknown;
-    const answered = new Promise((resolve, reject) => {
+    let ofCustomForm: unknown;
+    const ofAnswer = new Promise((resolve, reject) => {
       const callback = (error: unknown, value: unknown): void =>
         error ? reject(error) : resolve(value);
-      const custom = Reflect.get(real, PROMISIFIED);
-      spy.call([...args, callback], () => (own = custom.apply(owner ?? this, args)));
+      const runCustomForm = (): unknown =>
+        (ofCustomForm = Reflect.get(real, PROMISIFY_CUSTOM).apply(realOwner ?? this, args));
+      spy.call([...args, callback], promisified, runCustomForm);
     });
-    return own ?? answered;
+    return ofCustomForm ?? ofAnswer;
   }
 
   function get(_: unknown, key: Key, receiver: unknown): unknown {
-    const hasCustomForm = key === PROMISIFIED && typeof Reflect.get(real, key) === 'function';
+    // A Proxy must give a permanent value of its target as it is.
+    const permanent = Object.getOwnPropertyDescriptor(target, key);
+    if (permanent && !permanent.get) return spy.slot(key).giveOut(permanent.value, true);
+    const hasCustomForm = key === PROMISIFY_CUSTOM && typeof Reflect.get(real, key) === 'function';
     return hasCustomForm ? promisified : spy.read(real, key, receiver);
   }
 
   function set(_: unknown, key: Key, value: unknown, receiver: unknown): boolean {
     // A subclass of a spied class has properties of its own.
-    return receiver === userValue
-      ? write(spy, real, key, value)
-      : Reflect.set(real, key, value, receiver);
+    if (receiver !== view) return Reflect.set(real, key, value, receiver);
+    return traps.set(target, key, value);
   }
 
-  const userValue: object = new Proxy(unlocked(real), { apply, construct, get, set });
-  return userValue;
-}
-
-/** A Proxy must give its target's frozen members as they are, so a copy takes the target's place. */
-function unlocked(real: Function): Function {
-  const properties = Reflect.ownKeys(real)
-    .filter((key) => key !== 'prototype')
-    .map((key) => [key, Object.getOwnPropertyDescriptor(real, key)!] as const);
-  const isLocked = properties.some(
-    ([, { value, writable, configurable }]) => isObject(value) && !writable && !configurable,
-  );
-  if (!isLocked) return real;
-  const copy: Function = Function.prototype.bind.call(real, null);
-  for (const [key, property] of properties)
-    Object.defineProperty(copy, key, { ...property, configurable: true });
-  return copy;
+  const view: object = new Proxy(target, { ...traps, apply, construct, get, set });
+  return view;
 }

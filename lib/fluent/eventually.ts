@@ -1,13 +1,12 @@
-// Taken at import, so that fake timers installed later do not stop the wait.
 import { failure } from '../rules/judge.ts';
 import { lackMessage, where } from '../rules/messages.ts';
-import { Method } from '../rules/method.ts';
 import { scoreCall } from '../rules/pattern.ts';
-import { Rule } from '../rules/rule.ts';
+import type { Rule } from '../rules/rule.ts';
 import { captureSite } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { isScore } from '../values/verdict.ts';
 
+// These are taken at import, so that fake timers installed later do not stop the wait.
 const { setTimeout, clearTimeout } = globalThis as unknown as {
   setTimeout(run: () => void, milliseconds: number): unknown;
   clearTimeout(timer: unknown): void;
@@ -17,7 +16,7 @@ const { setTimeout, clearTimeout } = globalThis as unknown as {
 const LONGEST = 2 ** 31 - 1;
 
 /** Resolves to the arguments of the first call that matches the rule, be it past or future. */
-export function eventually(method: Method, rule: Rule, timeout: unknown): Promise<unknown[]> {
+export function eventually(rule: Rule, timeout: unknown): Promise<unknown[]> {
   const isValid = typeof timeout === 'number' && timeout >= 0 && timeout <= LONGEST;
   need(isValid, 'shouldEventuallyBeCalled', `from 0 to ${LONGEST} milliseconds`, timeout);
   const [past] = rule.tally.matching;
@@ -36,12 +35,14 @@ export function eventually(method: Method, rule: Rule, timeout: unknown): Promis
       () => giveUp(`expected a call within ${timeout} ms, got none.`),
       timeout,
     );
-    const stop = method.listen((call, args) => {
-      if (!call || !isScore(scoreCall(rule.pattern, args!))) return;
-      end();
-      resolve([...call.args]);
+    const stopListening = rule.method.listen({
+      onCall(call, args) {
+        if (!isScore(scoreCall(rule.pattern, args))) return;
+        end();
+        resolve([...call.args]);
+      },
     });
-    const settle = method.failAtNextCheck(() => {
+    const withdrawFailure = rule.method.failAtNextCheck(() => {
       // The check reports it, so the rejection must not crash the run as well.
       waiting.catch(() => {});
       return giveUp(
@@ -50,8 +51,8 @@ export function eventually(method: Method, rule: Rule, timeout: unknown): Promis
     });
     function end(): void {
       clearTimeout(timer);
-      stop();
-      settle();
+      stopListening();
+      withdrawFailure();
     }
   });
   return waiting;

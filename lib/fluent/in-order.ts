@@ -1,6 +1,6 @@
 import type { Call } from '../rules/call-log.ts';
 import { compose, describe, nearMisses } from '../rules/messages.ts';
-import { requireCompleteLog, Tally } from '../rules/tally.ts';
+import { requireCompleteLog, type Tally } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { printCall } from '../values/print.ts';
 import { apiFunction } from '../values/stack.ts';
@@ -31,7 +31,7 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = apiFunction((.
   for (const [index, step] of steps.entries()) {
     const call = step.matching.find(({ order }) => order > previous);
     if (!call) {
-      requireCompleteLog(step.log, false);
+      requireCompleteLog(step.method, false);
       throw new PredictionError(orderMessage(steps, index));
     }
     previous = call.order;
@@ -46,7 +46,8 @@ function orderMessage(steps: readonly Tally[], index: number): string {
     return compose(`${headline}.`, nearMisses(steps[index]!).lines);
 
   const names = new Map<Call, string>();
-  for (const { log, matching } of steps) for (const call of matching) names.set(call, log.name);
+  for (const { method, matching } of steps)
+    for (const call of matching) names.set(call, method.name);
   const timeline = [...names].toSorted(([a], [b]) => a.order - b.order);
   return compose(`${headline}, after ${step(index - 1)}.`, [
     `The ${timeline.length > SHOWN ? `last ${SHOWN} ` : ''}calls that match a step:`,

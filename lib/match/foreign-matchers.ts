@@ -1,8 +1,7 @@
 // Other libraries' matchers. Each must work or be refused: as data it would never match.
 import { isObject, subjectOf } from '../values/brand.ts';
-import { sourceOf, traitsOf } from '../values/classes.ts';
+import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
-import { descriptorOf, nameOf, dataAt } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
@@ -57,27 +56,4 @@ export function needsForesay(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (Token.is(value) || subjectOf(value)) return true;
   return traitsOf(Object.getPrototypeOf(value)).stateGetters.length > 0 && !isHandle(value);
-}
-
-/** The members that give away a matcher of another copy of foresay, sinon, testdouble or strong-mock. */
-const TELLTALES = [
-  ['score', 'operands', 'label'],
-  ['test', 'or', 'and', 'message'],
-  ['__matches'],
-  ['matches', 'getDiff'],
-];
-
-/** Whether it is a matcher that cannot be run from here. */
-export function isForeign(value: object): boolean {
-  if (Token.is(value) || subjectOf(value) || isMatcher(value)) return false;
-  if (TELLTALES.some((names) => names.every((name) => descriptorOf(value, name)))) return true;
-  const prototype: object | null = Object.getPrototypeOf(value);
-  const base: object | null = prototype && Object.getPrototypeOf(prototype);
-  const baseName = nameOf(dataAt(base, 'constructor'));
-  return (
-    // Deno's @std/expect, ts-mockito, and Bun.
-    (baseName === 'AsymmetricMatcher' && 'equals' in value) ||
-    (baseName === 'Matcher' && sourceOf(dataAt(base, 'toString')).includes('return ""')) ||
-    ('Bun' in globalThis && /^Expect[A-Z]/.test(String(dataAt(value, Symbol.toStringTag))))
-  );
 }

@@ -1,7 +1,8 @@
 import { isObject } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
-import { classOf, isDraft, kindOf } from '../values/kinds.ts';
+import { classOf, kindOf } from '../values/kinds.ts';
 import { descriptorOf, isDense, keysOf, type Bag, type Key } from '../values/properties.ts';
+import { isImmerDraft } from '../values/third-party.ts';
 
 /** Getters can make new objects without end. */
 const MOST_GETTERS = 100_000;
@@ -47,7 +48,7 @@ export function snapshot(args: readonly unknown[]): unknown[] {
       return copy;
     }
     const members = kind === 'Map' || kind === 'Set' ? [...entriesOf(value, true)] : [];
-    const keys = kind && isDraft(value) ? [] : keysOf(value);
+    const keys = kind && isImmerDraft(value) ? [] : keysOf(value);
     const properties = keys.map((key) => [key, read(value, key)] as const);
     unfilled.push(() => {
       for (const [key, item] of members) {

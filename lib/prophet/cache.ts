@@ -1,4 +1,5 @@
-import { Member, membersUnder } from '../double/member.ts';
+import type { Member } from '../double/member.ts';
+import { membersUnder } from '../double/tree.ts';
 import type { Options } from '../rules/options.ts';
 import { isObject } from '../values/brand.ts';
 import { plainKindOf } from '../values/kinds.ts';

@@ -1,9 +1,9 @@
-import { Member } from '../double/member.ts';
-import { requireCallable, requireDouble, requireMethods } from '../double/require-double.ts';
+import { requireCallable } from '../double/member.ts';
+import { isMember, methodsUnder, requireDouble, requireDoubles } from '../double/tree.ts';
 import { argumentsOf, inTimeOrder, NoResult } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
-import { Method } from '../rules/method.ts';
+import type { Method } from '../rules/method.ts';
 import { requireCompleteLog } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { isCount, isKey } from '../values/kinds.ts';
@@ -50,13 +50,12 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
  */
 export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown => {
   const subject = requireDouble(double, 'calls');
-  const isObjectDouble = subject instanceof Member && !subject.isCallable;
-  const namesMember =
-    subject instanceof Member && subject.isOpen && isKey(rest[0]) && rest[0] !== '~last';
-  if (!isObjectDouble && !namesMember) return lookUp(subject, rest);
+  const isGivenName = isKey(rest[0]) && rest[0] !== '~last';
+  const takesName = isMember(subject) && (!subject.isCallable || (subject.isOpen && isGivenName));
+  if (!takesName) return lookUp(subject, rest);
   const key = rest.shift();
   need(isKey(key), 'calls', 'the name of a method after the double', key);
-  const member = subject.memberNamed(key);
+  const member = subject.slot(key).resolve();
   requireCallable(member);
   return lookUp(member, rest);
 }) as Calls;
@@ -73,12 +72,12 @@ export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown 
  */
 export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) =>
   inTimeOrder(
-    requireMethods(doubles, 'callLog')
-      .filter((method) => method instanceof Member)
+    methodsUnder(requireDoubles(doubles, 'callLog'))
+      .filter(isMember)
       .flatMap((member) => member.calls.all().map((call) => ({ member, call, order: call.order }))),
   ).map(({ member, call }) => ({
-    double: (member.parent ?? member).userValue,
-    method: member.key,
+    double: (member.place?.owner ?? member).userValue,
+    method: member.place?.key,
     args: [...call.args],
     ...NoResult.fieldsOf(call.outcome),
   })),
@@ -97,5 +96,5 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...d
  * ```
  */
 export const clearCalls: (...doubles: object[]) => void = apiFunction((...doubles) => {
-  for (const method of requireMethods(doubles, 'clearCalls')) method.forgetCalls();
+  for (const method of methodsUnder(requireDoubles(doubles, 'clearCalls'))) method.forgetCalls();
 });

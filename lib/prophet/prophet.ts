@@ -10,7 +10,7 @@ import { checkFromHook, Unchecked } from '../checks/unchecked.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { enter, apiFunction } from '../values/stack.ts';
+import { apiFunction, setStackBoundary } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
 
@@ -81,10 +81,10 @@ function prophetFor(test: TestContext, options?: Options): Prophet {
 }
 
 function readDefaults(options: unknown): Options {
-  const outer = enter(Prophet);
+  const outer = setStackBoundary(Prophet);
   try {
     return readOptions(options, {});
   } finally {
-    enter(outer);
+    setStackBoundary(outer);
   }
 }

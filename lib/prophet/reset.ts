@@ -1,7 +1,10 @@
 import { findFailures } from '../checks/check.ts';
-import { Member } from '../double/member.ts';
-import { methodsUnder, requireDouble } from '../double/require-double.ts';
+import type { Member } from '../double/member.ts';
+import type { Slot } from '../double/slot.ts';
+import { isMember, methodsUnder, requireDoubles } from '../double/tree.ts';
+import type { Method } from '../rules/method.ts';
 import { IDENTITY } from '../values/brand.ts';
+import { UsageError } from '../values/errors.ts';
 import { isEnumerable } from '../values/properties.ts';
 import { apiFunction } from '../values/stack.ts';
 
@@ -19,42 +22,47 @@ import { apiFunction } from '../values/stack.ts';
  * ```
  */
 export const reset: (...doubles: object[]) => void = apiFunction((...doubles) => {
-  for (const double of doubles.length ? doubles : [undefined]) {
-    const top = requireDouble(double, 'reset');
-    const methods = methodsUnder([top]);
-    const members = methods.filter((method) => method instanceof Member);
-    // Judging an untouched double would fail its spec's predictions before any test had run.
-    const isTouched = methods.some((method) => method.isTouched || method.calls.length);
-    const kept = methods.map((method) =>
-      isTouched && method.awaitsCheck ? findFailures([method]).failures : [],
+  const [stuck] = requireDoubles(doubles, 'reset').flatMap(resetDouble);
+  if (stuck) {
+    throw new UsageError(
+      `reset cannot restore ${stuck.name}, since the double is frozen. Make a new one for each test.`,
     );
-
-    // The test that resets a double is the one that must meet the predictions of its spec.
-    for (const method of methods) if (method.awaitsCheck) method.awaitCheck();
-    for (const member of members) restore(member);
-    if (isTouched) methods.forEach((method, index) => method.reset(kept[index]!));
-    for (const member of members) if (member.isFromSpec) member.expose();
-    const { shared } = top;
-    const all = methodsUnder([shared.double]);
-    shared.isStrict &&= all.some((method) => method instanceof Member && method.hasAnswer);
   }
 });
 
-/** Takes back a member's place and properties. Those of the spec stay, which keeps their order. */
-function restore(member: Member): void {
-  const { parent, key, target, props } = member;
-  if (member.isExposed && !member.isFromSpec && !parent!.props?.has(key!))
-    Reflect.deleteProperty(parent!.target, key!);
-  member.isExposed = member.isInPlace = member.wasRead = member.wasReplaced = false;
-  member.isOpen = !!member.shared.options.deep;
-  member.uses = member.standIn = undefined;
+/** Returns the slots that a freeze kept from being restored. */
+function resetDouble(top: Method): Slot[] {
+  const methods = methodsUnder([top]);
+  // Judging an untouched double would fail its spec's predictions before any test had run.
+  const isTouched = methods.some((method) => method.isTouched || method.calls.length);
+  const failures = methods.map((method) =>
+    isTouched && method.awaitsCheck ? findFailures([method]).failures : [],
+  );
 
-  for (const property of member.properties?.values() ?? []) property.state = undefined;
-  for (const name of Reflect.ownKeys(target)) {
-    // A function's own name and length are none of the user's.
-    if (typeof target === 'function' && !isEnumerable(target, name)) continue;
-    const isMade = name === IDENTITY || props?.has(name) || member.members?.get(name)?.isFromSpec;
-    if (!isMade) Reflect.deleteProperty(target, name);
+  for (const method of methods) {
+    method.emit('onReset');
+    // The test that resets a double is the one that must meet the predictions of its spec.
+    if (method.awaitsCheck) method.awaitCheck();
   }
-  for (const [name, value] of props ?? []) member.setProperty(name, value);
+
+  const members = methods.filter(isMember);
+  for (const member of members) member.isOpen = !!member.shared.options.deep;
+  const slots = members.flatMap(slotsToReset);
+  if (isMember(top) && top.place && !top.place.isFree) slots.push(top.place);
+  const stuck = slots.filter((slot) => !slot.reset());
+
+  if (isTouched) methods.forEach((method, index) => method.reset(failures[index]!));
+  const { shared } = top;
+  shared.hasAnswer = methodsUnder([shared.double]).some((one) => isMember(one) && one.hasAnswer);
+  return stuck;
+}
+
+function slotsToReset(member: Member): Slot[] {
+  const { target } = member;
+  // A property that was defined on a function has no slot yet.
+  for (const key of Reflect.ownKeys(target)) member.slot(key);
+  // A function's own name and length are none of the user's.
+  const isOurs = ({ key, isUntracked }: Slot): boolean =>
+    key === IDENTITY || (isUntracked && !isEnumerable(target, key));
+  return [...member.slots].filter((slot) => !isOurs(slot));
 }

@@ -1,7 +1,8 @@
 // The functions that need no prophet.
 import { check } from '../checks/check.ts';
 import { Unchecked } from '../checks/unchecked.ts';
-import { requireMethods } from '../double/require-double.ts';
+import type { Member } from '../double/member.ts';
+import { memberOf, methodsUnder, requireDoubles } from '../double/tree.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
 import { apiFunction } from '../values/stack.ts';
@@ -69,5 +70,10 @@ export const prophesize: Prophesize = factory.prophesize;
  * ```
  */
 export const verify: (...doubles: object[]) => number = apiFunction((...doubles) =>
-  doubles.length ? check(requireMethods(doubles, 'verify', true)) : ledger.check(),
+  doubles.length ? check(methodsUnder(requireDoubles(doubles, 'verify'), heldBy)) : ledger.check(),
 );
+
+/** Returns the doubles that are held directly. Those inside data are left to their own checks. */
+function heldBy(member: Member): Member[] {
+  return member.heldValues().flatMap((value) => memberOf(value) ?? []);
+}

@@ -2,29 +2,21 @@ import { captureSite } from '../values/stack.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import type { Call } from './call-log.ts';
 import { failureOf } from './judge.ts';
+import type { Method } from './method.ts';
 import type { Pattern } from './pattern.ts';
 import { coversEveryCall, type Check, type Count } from './predictions.ts';
-import { Tally, type Log } from './tally.ts';
-
-/** What delayed predictions need of their method. */
-export interface Watched extends Log {
-  readonly entrance: object | undefined;
-  /** There is something new for a check to look at. */
-  awaitCheck(): void;
-}
+import { Tally } from './tally.ts';
 
 /** One rule's delayed predictions. They count calls as these happen, before any is mutated. */
 export class DelayedPredictions {
   tally: Tally;
-  readonly #method: Watched;
+  count: Count | undefined;
   readonly #checks: Check[] = [];
-  #count: Count | undefined;
-  /** The calls that the count is about: those of `tally`, or else every one. */
-  #counted: Tally;
+  /** The tally that `count` is judged on. It differs from `tally` if the count covers every call. */
+  #countTally: Tally;
 
-  constructor(method: Watched, pattern: Pattern) {
-    this.#method = method;
-    this.tally = this.#counted = new Tally(method, pattern);
+  constructor(method: Method, pattern: Pattern) {
+    this.tally = this.#countTally = new Tally(method, pattern);
   }
 
   /** A count replaces the one before. Checks add up. */
@@ -32,38 +24,40 @@ export class DelayedPredictions {
     prediction.site ??= captureSite();
     if ('run' in prediction) this.#checks.push(prediction);
     else this.#startCount(prediction);
-    this.#method.awaitCheck();
+    this.tally.method.awaitCheck();
   }
 
-  /** Counts a call, and gives the rule's verdict on it. */
-  meet(call: Call, verdict: Verdict): Verdict {
-    const count = this.#count;
-    const coversAll = this.#counted !== this.tally && this.#counted.add(call, 0);
-    if (this.tally.add(call, verdict) || coversAll) this.#method.awaitCheck();
-    if (!coversAll && !isScore(verdict)) return verdict;
-    if (this.#counted.matching.length - 1 === count?.times)
-      count.excess = captureSite({}, this.#method.entrance);
+  /** Counts a call. Returns the rule's verdict on it, which is a match if the count covers it. */
+  addCall(call: Call, verdict: Verdict): Verdict {
+    const { count, tally } = this;
+    const isCovered = this.#countTally !== tally && this.#countTally.add(call, 0);
+    if (tally.add(call, verdict) || isCovered) tally.method.awaitCheck();
+    if (!isCovered && !isScore(verdict)) return verdict;
+
+    const isFirstTooMany = this.#countTally.matching[count?.times ?? -1] === call;
+    if (isFirstTooMany) count!.firstTooMany = captureSite();
     return isScore(verdict) ? verdict : 0;
   }
 
-  /** One function for each prediction, which gives its failure if it has one. */
+  /** Returns one function for each prediction, which returns its failure if it has one. */
   judges(): (() => Error | undefined)[] {
+    const { count } = this;
     const judges = this.#checks.map((check) => () => failureOf(check, this.tally));
-    return this.#count ? [() => failureOf(this.#count!, this.#counted), ...judges] : judges;
+    return count ? [() => failureOf(count, this.#countTally), ...judges] : judges;
   }
 
-  /** Starts afresh, after the log has been cleared. */
+  /** Counts afresh, in the method's present log. */
   recount(): void {
-    this.tally = new Tally(this.#method, this.tally.pattern);
-    this.#startCount(this.#count);
+    this.tally = new Tally(this.tally.method, this.tally.pattern);
+    this.#startCount(this.count);
   }
 
   #startCount(count: Count | undefined): void {
-    const { pattern } = this.tally;
-    this.#count = count;
-    this.#counted = coversEveryCall(count, pattern)
-      ? new Tally(this.#method, pattern, true)
+    const { method, pattern } = this.tally;
+    this.count = count;
+    this.#countTally = coversEveryCall(count, pattern)
+      ? new Tally(method, pattern, true)
       : this.tally;
-    delete count?.excess;
+    delete count?.firstTooMany;
   }
 }

@@ -1,4 +1,4 @@
-// Whether a prediction holds, be it immediate or delayed.
+// Decides whether a prediction holds, be it immediate or delayed.
 import { PredictionError } from '../values/errors.ts';
 import { kindOf } from '../values/kinds.ts';
 import { print } from '../values/print.ts';
@@ -6,58 +6,55 @@ import { pointAt, type Site } from '../values/stack.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { argumentsOf, inTimeOrder, type Call } from './call-log.ts';
 import { checkMessage, countMessage, doubtMessage, where } from './messages.ts';
-import { isPlainNever, type Check, type Count } from './predictions.ts';
-import { requireCompleteLog, Tally } from './tally.ts';
+import { forbidsOwnCalls, type Check, type Count } from './predictions.ts';
+import { requireCompleteLog, type Tally } from './tally.ts';
 
-/** What is wrong with the calls, if anything. */
+/** Returns the prediction's failure, if it has one. Throws if it cannot be judged. */
 export function failureOf(prediction: Count | Check, tally: Tally): Error | undefined {
-  if (!('run' in prediction)) return countFailure(prediction, tally);
-  requireCompleteLog(tally.log, !tally.calls.length);
-  const { matching, doubtful } = tally;
-  const plain = checkFailure(prediction, tally, matching);
-  if (plain || !doubtful.length) return plain;
-  // A check must hold whether or not the doubtful calls match.
-  const all = inTimeOrder([...matching, ...doubtful]);
-  return (
-    checkFailure(prediction, tally, all) &&
-    failure(
-      doubtMessage('the check holds', where('Predicted', prediction.site), tally, doubtful[0]!),
-      prediction.site,
-    )
-  );
+  return 'run' in prediction ? checkFailure(prediction, tally) : countFailure(prediction, tally);
 }
 
 function countFailure(count: Count, tally: Tally): Error | undefined {
+  const { times, site } = count;
   const { length } = tally.matching;
-  const met = count.times === undefined ? length > 0 : length === count.times;
-  // Calls that went unseen cannot undo "at least one".
-  if (!met || count.times !== undefined) requireCompleteLog(tally.log, isPlainNever(count) && met);
-  if (met) count.requirePath?.();
-  if (met && !tally.obstacleTo(count.times)) return count.beyond?.(count.site);
-  return failure(countMessage(count, tally), count.site);
+  const isMet = times === undefined ? length > 0 : length === times;
+  // Calls that went unlogged cannot undo "at least one".
+  if (isMet && times === undefined) return undefined;
+
+  requireCompleteLog(tally.method, isMet && forbidsOwnCalls(count));
+  if (isMet) count.requirePath?.();
+  if (isMet && !tally.obstacleTo(times)) return count.judgeMembers?.(site);
+  return failure(countMessage(count, tally), site);
 }
 
-function checkFailure(
-  { run, site }: Check,
-  tally: Tally,
-  made: readonly Call[],
-): Error | undefined {
+/** A check must hold whether or not the doubtful calls match. */
+function checkFailure(check: Check, tally: Tally): Error | undefined {
+  const { matching, doubtful } = tally;
+  requireCompleteLog(tally.method, !tally.calls.length);
+  const failureWithoutDoubts = runCheck(check, tally, matching);
+  if (failureWithoutDoubts || !doubtful.length) return failureWithoutDoubts;
+  if (!runCheck(check, tally, inTimeOrder([...matching, ...doubtful]))) return undefined;
+  const places = where('Predicted', check.site);
+  return failure(doubtMessage('the check holds', places, tally, doubtful[0]!), check.site);
+}
+
+function runCheck({ run, site }: Check, tally: Tally, calls: readonly Call[]): Error | undefined {
   let result: unknown;
   try {
-    result = run(argumentsOf(made));
+    result = run(argumentsOf(calls));
   } catch (cause) {
-    const said =
+    const thrown =
       kindOf(cause) === 'Error'
         ? `${(cause as Error).name}: ${(cause as Error).message}`
         : print(cause);
-    return failure(checkMessage(`threw ${said}`, site, tally), site, { cause });
+    return failure(checkMessage(`threw ${thrown}`, site, tally), site, { cause });
   }
-  const passed =
-    result === undefined || requireSynchronous(result, `The check on ${tally.log.name}`);
-  return passed ? undefined : failure(checkMessage(`returned ${print(result)}`, site, tally), site);
+  requireSynchronous(result, `The check on ${tally.method.name}`);
+  if (result || result === undefined) return undefined;
+  return failure(checkMessage(`returned ${print(result)}`, site, tally), site);
 }
 
-/** An error that points at the line of its prediction, if that was a delayed one. */
+/** Returns an error that points at the line of its prediction, if that was a delayed one. */
 export function failure(message: string, site?: Site, options?: { cause: unknown }): Error {
   const error = new PredictionError(message, options);
   return site ? pointAt(error, site) : error;

@@ -5,9 +5,11 @@ import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
-import { examine, type Pattern } from './pattern.ts';
+import type { Method } from './method.ts';
+import { examine } from './pattern.ts';
 import type { Count } from './predictions.ts';
-import { Tally } from './tally.ts';
+import type { Rule } from './rule.ts';
+import type { Tally } from './tally.ts';
 
 /** Leaves room under 8,000 characters for what a check adds. */
 const MESSAGE_ROOM = 7000;
@@ -26,22 +28,15 @@ export function where(what: string, site: Site | undefined): string[] {
   return site ? [`${what} ${cut(lineOf(site), 400)}`] : [];
 }
 
-/** What a message needs to know of a rule. */
-interface Candidate {
-  readonly pattern: Pattern;
-  readonly isActive: boolean;
-  readonly queue: readonly unknown[] | undefined;
-}
-
 export function unexpectedMessage(
-  name: string,
+  { name }: Method,
   args: readonly unknown[],
-  rules: readonly Candidate[],
+  rules: readonly Rule[],
   methodsWithRules: readonly string[],
 ): string {
   const patterns = rules.filter((rule) => rule.isActive).map((rule) => rule.pattern);
   const ranOut = rules
-    .filter((rule) => rule.queue && !examine(rule.pattern, args).found.length)
+    .filter((rule) => rule.oneTimeAnswers && !examine(rule.pattern, args).found.length)
     .slice(0, 1)
     .map(
       (rule) =>
@@ -70,12 +65,12 @@ export function unexpectedMessage(
 }
 
 /** The prediction, written as a call. */
-export function describe({ log, pattern }: Tally): string {
-  return printCall(log.name, pattern);
+export function describe({ method, pattern }: Tally): string {
+  return printCall(method.name, pattern);
 }
 
 /** The calls of the method that do not match, and the prediction as it is best shown beside them. */
-export function nearMisses({ log: { name }, calls, pattern, matching }: Tally): {
+export function nearMisses({ method: { name }, calls, pattern, matching }: Tally): {
   title: string;
   lines: string[];
 } {
@@ -99,15 +94,19 @@ export function lackMessage(outcome: string, places: string[], tally: Tally): st
   return compose(`${title}: ${outcome}`, places, lines, matches(tally));
 }
 
-function matches({ log, matching }: Tally): string[] {
-  return matching.length ? ['Matching calls:', ...listCalls(log.name, matching)] : [];
+export function unusedMessage(answer: string, site: Site, tally: Tally): string {
+  return lackMessage(`${answer} was never used.`, where('Declared', site), tally);
 }
 
-export function countMessage({ times, site, excess }: Count, tally: Tally): string {
+function matches({ method, matching }: Tally): string[] {
+  return matching.length ? ['Matching calls:', ...listCalls(method.name, matching)] : [];
+}
+
+export function countMessage({ times, site, firstTooMany }: Count, tally: Tally): string {
   const { matching } = tally;
   const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
   const expected = `expected ${times === undefined ? 'at least 1 call' : exact}`;
-  const places = [...where('Predicted', site), ...where('First call too many', excess)];
+  const places = [...where('Predicted', site), ...where('First call too many', firstTooMany)];
   const outcome = `${expected}, got ${matching.length}.`;
   if (matching.length < (times ?? 1)) return lackMessage(outcome, places, tally);
   const obstacle = matching.length === times && tally.obstacleTo(times);
@@ -121,17 +120,17 @@ export function doubtMessage(
   outcome: string,
   places: string[],
   tally: Tally,
-  { args }: Call,
+  { args, isPassedOn }: Call,
 ): string {
   const { found } = examine(tally.pattern, args);
   const first = found.find(({ reason }) => reason) ?? found[0];
-  const why =
-    first?.reason === 'threw'
-      ? `matching it threw ${print(first.detail)}`
-      : first && explain(first);
+  let why = 'it could not be compared when the call was made';
+  if (isPassedOn) why = 'a stand-in made this call to the method that it wraps';
+  else if (first?.reason === 'threw') why = `matching it threw ${print(first.detail)}`;
+  else if (first) why = explain(first);
   return compose(`${describe(tally)}: ${outcome}, but a call could not be ruled out.`, places, [
-    printCall(tally.log.name, args),
-    `  ${why ?? 'it could not be compared when the call was made'}`,
+    printCall(tally.method.name, args),
+    `  ${why}`,
   ]);
 }
 

@@ -3,20 +3,20 @@ import type { Site } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import type { Pattern } from './pattern.ts';
 
-/** A number of calls: exactly `times`, or at least one. */
+/** A prediction of a number of calls: exactly `times`, or else at least one. */
 export interface Count {
   readonly times?: number | undefined;
-  /** Where it was declared, if it is delayed. */
+  /** Where the prediction was declared, if it is a delayed one. */
   site?: Site;
   /** Where the first call too many was made. */
-  excess?: Site;
-  /** Throws if the path by which it was declared has come to lead elsewhere. */
+  firstTooMany?: Site;
+  /** Throws if the path by which the prediction was declared has come to lead elsewhere. */
   requirePath?: () => void;
-  /** Judges what else it covers, once the method's own calls have passed. */
-  readonly beyond?: (site: Site | undefined) => Error | undefined;
+  /** Judges the method's members too, once its own calls have passed. */
+  readonly judgeMembers?: (site: Site | undefined) => Error | undefined;
 }
 
-/** A check of the user's own. */
+/** A prediction that runs a function of the user's. */
 export interface Check {
   readonly run: (calls: unknown[][]) => unknown;
   site?: Site;
@@ -32,12 +32,12 @@ export function isNever(prediction: Count | Check | undefined): prediction is Co
   return (prediction as Count | undefined)?.times === 0;
 }
 
-/** "Not called", with no arguments, means not with any. */
+/** "Never" with empty parentheses forbids calls with any arguments. */
 export function coversEveryCall(prediction: Count | Check | undefined, pattern: Pattern): boolean {
   return isNever(prediction) && !pattern.length;
 }
 
-/** Whether it forbids calls of the method itself. One that goes beyond may be about an object. */
-export function isPlainNever({ times, beyond }: Count): boolean {
-  return times === 0 && !beyond;
+/** Whether this is a "never" about a method alone. One that covers members may be about an object. */
+export function forbidsOwnCalls({ times, judgeMembers }: Count): boolean {
+  return times === 0 && !judgeMembers;
 }

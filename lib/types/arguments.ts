@@ -6,7 +6,7 @@ declare const accepts: unique symbol;
 declare const wraps: unique symbol;
 declare const remaining: unique symbol;
 declare const standsFor: unique symbol;
-declare const wild: unique symbol;
+declare const precise: unique symbol;
 declare const inferred: unique symbol;
 declare const shaped: unique symbol;
 declare const instance: unique symbol;
@@ -19,24 +19,35 @@ interface AnyToken {
   asymmetricMatch(this: never, value: unknown): boolean;
 }
 
-/** A token for values of type `T`. It is bivariant: one for strings suits a `'GET' | 'PUT'`. */
-export interface TokenOf<T> extends AnyToken {
+/** Any token but `Arg.any()`. The mark is optional, so that `Arg.any()` can stand for all of these. */
+interface PreciseToken extends AnyToken {
+  readonly [precise]?: true;
+}
+
+/** A method's parameter is bivariant, so a token for strings suits a `'GET' | 'PUT'`. */
+interface Accepting<T> {
   readonly [accepts]: { test(value: T): void }['test'];
 }
 
+/** A token for values of type `T`. */
+export interface TokenOf<T> extends PreciseToken, Accepting<T> {}
+
+/** The type of `Arg.any()`. A variable of this type takes other tokens too. */
+export interface AnyArgument extends AnyToken, Accepting<unknown> {}
+
 /** A token made of expected values. It suits wherever they all do. */
-export interface TokenLike<V> extends AnyToken {
+export interface TokenLike<V> extends PreciseToken {
   readonly [wraps]: V;
 }
 
 /** The type of `Arg.cetera()`. */
-export interface Cetera extends AnyToken {
+export interface Cetera extends PreciseToken {
   readonly [remaining]: true;
 }
 
-/** Marks `Arg.any()`, which chooses no overload. */
-export interface Wild {
-  readonly [wild]: true;
+/** Only `Arg.any()` fits this type. That token chooses no overload. */
+export interface Wild extends AnyToken {
+  readonly [precise]?: never;
 }
 
 /** Marks a token whose type may have come from its context, and so chooses no overload either. */
@@ -212,7 +223,7 @@ export interface ArgTokens {
   /** 4: does not match this value or token. */
   not<const V>(unwanted: V): TokenLike<V>;
   /** 3: any one argument. */
-  any(): TokenOf<unknown> & Wild;
+  any(): AnyArgument;
   /** 2: all remaining arguments, however many. It can only come last. */
   cetera(): Cetera;
   /** Matches every part, and scores as the best of them. */

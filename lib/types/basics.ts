@@ -4,6 +4,10 @@
 // oxlint-disable-next-line typescript/no-explicit-any
 export type Untyped = any;
 
+/** Any function or class. */
+// deno-lint-ignore ban-types
+export type AnyFunction = Function;
+
 export type UntypedFunction = (...args: Untyped[]) => Untyped;
 
 /** In a project that is not strict, `unknown` also fits a type whose keys are all optional. */

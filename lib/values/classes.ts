@@ -1,6 +1,6 @@
 // What a class is, judged by its prototypes, since globals can be faked or be another realm's.
-import { isObject } from './brand.ts';
-import { nameOf, type Key } from './properties.ts';
+import { nameOf, sourceOf, type Key } from './properties.ts';
+import { isFakeDateClass, isImmutablePrototype } from './third-party.ts';
 
 /** What all the instances of one class have in common. */
 export interface Traits {
@@ -42,10 +42,6 @@ export function traitsOf(prototype: object | null): Traits {
   return traits;
 }
 
-export function sourceOf(fn: unknown): string {
-  return typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
-}
-
 function findTraits(prototype: object): Traits {
   const parent: object | null = Object.getPrototypeOf(prototype);
   if (!parent) return ORDINARY;
@@ -62,14 +58,13 @@ function findTraits(prototype: object): Traits {
   // The web's standards give each of their classes such a tag, even where it is written in JavaScript.
   const isStandard = tag?.writable === false && tag.configurable;
   const isNative = /\[native code]\s*}\s*$/.test(sourceOf(maker));
-  // A fake clock's Date is a subclass with its own now().
-  const isClock = inherited.type === 'Date' && isObject(maker) && Object.hasOwn(maker, 'now');
+  const isClock = inherited.type === 'Date' && isFakeDateClass(maker);
   const name =
     isStandard || UNDERSTOOD.includes(tag?.value) ? tag!.value : isNative && nameOf(maker);
 
   const kind = UNDERSTOOD.includes(name)
     ? name
-    : members['@@__IMMUTABLE_ITERABLE__@@'] || members['@@__IMMUTABLE_RECORD__@@']
+    : isImmutablePrototype(prototype)
       ? 'Immutable'
       : (inherited.kind ?? (isStandard ? 'Platform' : undefined));
   const isPrivate = !name && (inherited.isPrivate || sourceOf(maker).includes('.#'));

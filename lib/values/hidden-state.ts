@@ -1,8 +1,9 @@
 // State that objects keep out of their properties.
 import { isObject } from './brand.ts';
 import { PARTLY_READABLE } from './classes.ts';
-import { classOf, isDraft, isIterable, kindOf } from './kinds.ts';
+import { classOf, isIterable, kindOf } from './kinds.ts';
 import type { Bag, Key } from './properties.ts';
+import { immutableContent, isImmerDraft } from './third-party.ts';
 
 export type Entry = [key: unknown, value: unknown];
 
@@ -43,13 +44,6 @@ function byName(entries: Iterable<Entry>): Map<unknown, unknown> {
   for (const [name, item] of entries)
     map.set(name, map.has(name) ? [map.get(name), item].flat() : item);
   return map;
-}
-
-function immutableContent(value: Iterable<Entry> & { size?: number }): unknown {
-  const is = (trait: string): boolean => `@@__IMMUTABLE_${trait}__@@` in value;
-  if (is('RECORD')) return new Map(value);
-  if (!Number.isFinite(value.size)) return undefined; // A lazy sequence may never end.
-  return is('ORDERED') ? [...value] : is('KEYED') ? new Map(value) : new Set(value);
 }
 
 /** Has behaviour but shows no state, so two of them may differ in ways that cannot be seen. */
@@ -109,7 +103,7 @@ export function claimsEqual(a: object, b: object): boolean {
 
 /** Whether the symbols on an instance are its own state, and not a runtime's or a draft's. */
 export function hasOwnSymbols(value: object, kind: string | undefined): boolean {
-  return !kind || (/^(Error|Array|Map|Set)$/.test(kind) && !isDraft(value));
+  return !kind || (/^(Error|Array|Map|Set)$/.test(kind) && !isImmerDraft(value));
 }
 
 /** Whether two such instances may differ though all that can be read of them agrees. */

@@ -24,6 +24,10 @@ export function nameOf(fn: unknown): string {
   return typeof name === 'string' ? name : '';
 }
 
+export function sourceOf(fn: unknown): string {
+  return typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
+}
+
 export function isEnumerable(value: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(value, key);
 }
@@ -59,17 +63,16 @@ export function isDense(value: object): value is unknown[] {
   );
 }
 
-/** Makes an ordinary data property, whatever was there. It says whether that was allowed. */
+/** Makes an ordinary data property, whatever was there. Returns false if a freeze forbids that. */
 export function defineValue(target: Bag, key: Key, value: unknown): boolean {
   const isNew = typeof target === 'object' && Object.isExtensible(target) && !(key in target);
-  if (isNew) target[key] = value; // Several times as fast.
+  if (isNew) {
+    target[key] = value; // This is several times as fast as defining it.
+    return true;
+  }
+  const ordinary = { value, writable: true, enumerable: true, configurable: true };
+  // A sealed object still takes a new value, and a frozen one the value that it has.
   return (
-    isNew ||
-    Reflect.defineProperty(target, key, {
-      value,
-      writable: true,
-      enumerable: true,
-      configurable: true,
-    })
+    Reflect.defineProperty(target, key, ordinary) || Reflect.defineProperty(target, key, { value })
   );
 }

@@ -1,36 +1,33 @@
+// Makes errors and predictions point at the user's code, and not at the library's.
+
 /** A place in the user's code. */
 export interface Site {
   stack?: string;
 }
 
-/** The function through which the user's code came into the library. Stacks start below it. */
-let entrance: unknown;
+/** The function by which the user's code came into the library. A stack starts at its caller. */
+let stackBoundary: unknown;
 
-/** Marks `fn` as the entrance, and gives the one to restore afterwards. */
-export function enter(fn: unknown): unknown {
-  const outer = entrance;
-  entrance = fn;
+/** Returns the previous boundary, which the caller must restore in a `finally` block. */
+export function setStackBoundary(fn: unknown): unknown {
+  const outer = stackBoundary;
+  stackBoundary = fn;
   return outer;
 }
 
-/** Wraps a public function, so that its errors and predictions point at its caller. */
+/** Wraps a function that users call, so that its errors and predictions point at their line. */
 export function apiFunction<F extends (...args: never) => unknown>(fn: F): F {
   return function foresay(this: unknown, ...args: unknown[]): unknown {
-    const outer = enter(foresay);
+    const outer = setStackBoundary(foresay);
     try {
       return Reflect.apply(fn, this, args);
     } finally {
-      enter(outer);
+      setStackBoundary(outer);
     }
   } as unknown as F;
 }
 
-/** Takes a call out of tail position. Bun drops the frame of an entrance that ends in one. */
-export function keepFrame<T>(result: T): T {
-  return result;
-}
-
-/** Makes each method of `owner` an entry. They must not call each other. */
+/** Applies `apiFunction` to each method of `owner`. Those methods must not call each other. */
 export function apiMethods(owner: object): unknown {
   const methods = owner as Record<string, (...args: never) => unknown>;
   for (const name of Object.getOwnPropertyNames(owner)) {
@@ -39,23 +36,26 @@ export function apiMethods(owner: object): unknown {
   return owner;
 }
 
-/** Gives `site` the user's stack. It takes microseconds: keep it off the path of a call. */
-export function captureSite(site: Site = {}, below: unknown = entrance): Site {
-  const engine = Error as { captureStackTrace?(site: Site, below: unknown): void };
+/** Takes a call out of tail position, where Bun would drop the frame of a stack boundary. */
+export function keepFrame<T>(result: T): T {
+  return result;
+}
+
+/** Gives `site` the user's stack. That takes microseconds, so a call that succeeds must avoid it. */
+export function captureSite(site: Site = {}): Site {
+  const engine = Error as { captureStackTrace?(site: Site, boundary: unknown): void };
   if (engine.captureStackTrace) {
-    engine.captureStackTrace(site, below);
+    engine.captureStackTrace(site, stackBoundary);
   } else {
     // Firefox before 138 and Safari before 17.2. Their frames start with the function's name.
     const frames = new Error().stack?.split('\n') ?? [];
-    const top = frames.findIndex((frame) =>
-      frame.startsWith(`${(below as Function | undefined)?.name}@`),
-    );
-    site.stack = frames.slice(top + 1).join('\n');
+    const prefix = `${(stackBoundary as { name: string } | undefined)?.name}@`;
+    site.stack = frames.slice(frames.findIndex((frame) => frame.startsWith(prefix)) + 1).join('\n');
   }
   return site;
 }
 
-/** Writes Firefox's and Safari's frames as V8 does, and leaves out built-ins, which lead nowhere. */
+/** Returns the frames in V8's format, whatever the engine. Built-ins have no line, and are left out. */
 function framesOf({ stack = '', message = '' }: Site & { message?: string }): string[] {
   const frames = stack
     .replace(message, '')
@@ -66,12 +66,17 @@ function framesOf({ stack = '', message = '' }: Site & { message?: string }): st
   return frames.match(/^ +at (?!.*\(native:).*:\d+.*/gm) ?? [];
 }
 
-/** The top frame, as in `at send (mail.ts:3:9)`. */
+/** Returns the top frame, as in `at send (mail.ts:3:9)`. */
 export function lineOf(site: Site): string {
   return framesOf(site)[0]?.trim() ?? 'at an unknown line';
 }
 
-/** Points `error` at an earlier place, where that says more than the present one. */
+/** Whether the top frame is in a package or in the runtime. A read by foresay itself is the user's. */
+export function isInLibrary(site: Site): boolean {
+  return /[ (](node|ext):|node_modules[\\/](?!.*foresay[\\/](dist|lib)\b)/.test(lineOf(site));
+}
+
+/** Gives `error` the stack of an earlier place, which says more than the present one. */
 export function pointAt<E extends Error>(error: E, site: Site): E {
   error.stack = [error, ...framesOf(site)].join('\n');
   return error;

@@ -1,0 +1,46 @@
+// Looks inside data without running any of the user's getters.
+import { isObject, subjectOf } from './brand.ts';
+import { PARTLY_READABLE } from './classes.ts';
+import { contentOf } from './hidden-state.ts';
+import { classOf, kindOf, plainKindOf } from './kinds.ts';
+import { dataAt, itemsOf, keysOf } from './properties.ts';
+
+/** Returns the values directly inside `value`. What cannot be looked into has none. */
+export function partsOf(value: object): readonly unknown[] {
+  try {
+    if (typeof value === 'function' || subjectOf(value)) return [];
+    const kind = kindOf(value);
+    if (kind === 'View' || kind === 'Platform') return [];
+    if (kind === 'Immutable') return [contentOf(value, kind)];
+    if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat();
+    if (kind === 'Set') return [...(value as Set<unknown>)];
+    if (kind === 'Array') return itemsOf(value as unknown[]);
+    return keysOf(value).map((key) => dataAt(value, key));
+  } catch {
+    return [];
+  }
+}
+
+/** Whether `value` is a literal, or a built-in such as a Date or a Map, whose methods do not matter. */
+function isData(value: object): boolean {
+  if (plainKindOf(value)) return true;
+  try {
+    const kind = kindOf(value);
+    if (!kind || kind === 'Platform' || PARTLY_READABLE.includes(kind)) return false;
+    // The user's subclass of a Map or a Date has methods of its own.
+    return classOf(value) === kind || /View|Error|Immutable/.test(kind);
+  } catch {
+    return true; // Nothing can be called on a revoked Proxy.
+  }
+}
+
+/** Returns the functions, doubles and instances that `value` is or holds, at any depth of data. */
+export function callablesIn(value: unknown): object[] {
+  const found: object[] = [];
+  const seen = new Set(isObject(value) ? [value] : []);
+  for (const item of seen) {
+    if (!isData(item)) found.push(item);
+    else for (const part of partsOf(item)) if (isObject(part)) seen.add(part);
+  }
+  return found;
+}

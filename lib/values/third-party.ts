@@ -1,0 +1,90 @@
+// What foresay knows of other libraries. Each entry gives its reason.
+import { isObject } from './brand.ts';
+import { dataAt, descriptorOf, nameOf, sourceOf, type Key } from './properties.ts';
+
+/** Runtimes, runners and frameworks look for these names on any object, and call what they find. */
+export const PROBED_NAMES: ReadonlySet<Key> = new Set([
+  'then',
+  'toJSON',
+  'inspect',
+  'asymmetricMatch',
+  'jasmineToString',
+  'nodeType',
+  'tagName',
+  'hasAttribute',
+  // Nest
+  'onModuleInit',
+  'onModuleDestroy',
+  'onApplicationBootstrap',
+  'onApplicationShutdown',
+  'beforeApplicationShutdown',
+  // Angular
+  'ngOnChanges',
+  'ngOnInit',
+  'ngOnDestroy',
+  'ngDoCheck',
+  'ngAfterContentInit',
+  'ngAfterContentChecked',
+  'ngAfterViewInit',
+  'ngAfterViewChecked',
+]);
+
+/** By these names Jest, Jasmine and sinon-chai take a function for their own mock, and trust it. */
+export const MOCK_MARKERS: readonly Key[] = ['mock', 'calls', 'calledWithExactly'];
+
+/** sinon's spies have these flags. As members they would be truthy, and so pass any assertion. */
+export const SINON_FLAGS: RegExp = /^(notCalled|called(Once|Twice|Thrice)?)$/;
+
+/** An EventEmitter looks for this name on each function that it is given, and never calls it. */
+export const EMITTER_PROBE = 'listener';
+
+/** Node's `promisify` calls this member of a function in place of the function. */
+export const PROMISIFY_CUSTOM: symbol = Symbol.for('nodejs.util.promisify.custom');
+
+/** Immer's drafts of a Map or a Set are subclasses that stand for the plain collection. */
+export function isImmerDraft(value: object): boolean {
+  return Object.hasOwn(value, Symbol.for('immer-state'));
+}
+
+/** The Date of a fake clock is a subclass with its own `now()`. Its instances are ordinary Dates. */
+export function isFakeDateClass(subclassOfDate: unknown): boolean {
+  return isObject(subclassOfDate) && Object.hasOwn(subclassOfDate, 'now');
+}
+
+function hasImmutableTrait(value: object, trait: string): boolean {
+  return `@@__IMMUTABLE_${trait}__@@` in value;
+}
+
+export function isImmutablePrototype(prototype: object): boolean {
+  return hasImmutableTrait(prototype, 'ITERABLE') || hasImmutableTrait(prototype, 'RECORD');
+}
+
+/** The fields of Immutable's collections tell how they were built, so their entries stand for them. */
+export function immutableContent(value: Iterable<[unknown, unknown]> & { size?: number }): unknown {
+  if (hasImmutableTrait(value, 'RECORD')) return new Map(value);
+  if (!Number.isFinite(value.size)) return undefined; // A lazy sequence may never end.
+  if (hasImmutableTrait(value, 'ORDERED')) return [...value];
+  return hasImmutableTrait(value, 'KEYED') ? new Map(value) : new Set(value);
+}
+
+const MATCHER_MEMBERS = [
+  ['score', 'operands', 'label'], // Another copy of foresay.
+  ['test', 'or', 'and', 'message'], // sinon
+  ['__matches'], // testdouble
+  ['matches', 'getDiff'], // strong-mock
+];
+
+/** These matchers cannot be run from outside their library. As data they would never match. */
+export function isUnusableMatcher(value: object): boolean {
+  if (MATCHER_MEMBERS.some((names) => names.every((name) => descriptorOf(value, name))))
+    return true;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  const base: object | null = prototype && Object.getPrototypeOf(prototype);
+  const baseName = nameOf(dataAt(base, 'constructor'));
+  const isStdExpect = baseName === 'AsymmetricMatcher' && 'equals' in value;
+  const isTsMockito =
+    baseName === 'Matcher' && sourceOf(dataAt(base, 'toString')).includes('return ""');
+  const isBun =
+    'Bun' in globalThis && /^Expect[A-Z]/.test(String(dataAt(value, Symbol.toStringTag)));
+  return isStdExpect || isTsMockito || isBun;
+}
