@@ -138,3 +138,10 @@ on(stub<Files>()).read('a', Arg.any()).willReturn(1);
 spy(Date, { now: 1 });
 on(stubFn<(headers: Headers, text: string) => void>())(Arg.withKey('a'), Arg.containing('b'));
 on(stubFn<(form: FormData) => void>())(Arg.allOf(Arg.size(1), Arg.withEntry('a', 'b')));
+
+let token = Arg.any();
+token = Arg.type('string');
+token = Arg.that((text: string) => text);
+on(users).request(token);
+// @ts-expect-error an empty object is no token
+on(six).f({});
