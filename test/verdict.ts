@@ -23,3 +23,6 @@ export function verdictOn(expected: unknown, actual: unknown) {
   assert.ok(!(called && never), 'both "called with" and "never" passed');
   return called ? 'equal' : never ? 'differs' : 'cannot tell';
 }
+
+export const check = (expected: unknown, actual: unknown, verdict: string) =>
+  assert.equal(verdictOn(expected, actual), verdict);

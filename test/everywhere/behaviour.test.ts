@@ -4,9 +4,9 @@ import { globSync } from 'node:fs';
 import { test } from 'node:test';
 import { BUN, DENO, NODE, NODE_24, ROOT, succeed } from './support.ts';
 
-const sources = globSync(['test/*.test.ts', 'test/example/*.test.ts'], { cwd: ROOT }).map(
-  (file) => `./${file}`,
-);
+const sources = globSync('test/{doubles,example,fluent,matching,messages,random}/*.test.ts', {
+  cwd: ROOT,
+}).map((file) => `./${file}`);
 const built = sources.map((file) => `.build/${file.replace(/\.ts$/, '.js')}`);
 
 const passedOn = (pattern: RegExp, ...command: [string, ...string[]]) =>

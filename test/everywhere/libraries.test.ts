@@ -23,10 +23,8 @@ import * as td from 'testdouble';
 import mockito from 'ts-mockito';
 import { isReactive, reactive } from 'vue';
 import { Arg, calls, on, prop, spy, stub, stubFn, UsageError } from '../../mod.ts';
-import { verdictOn } from '../verdict.ts';
+import { check } from '../verdict.ts';
 import { folderWith, ROOT } from './support.ts';
-
-const check = (expected, actual, verdict) => assert.equal(verdictOn(expected, actual), verdict);
 
 test("jsdom's events, elements and collections", () => {
   const { window } = new JSDOM('<p class="a b"></p><p class="a b"></p>');

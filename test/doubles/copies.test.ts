@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { callLog, calls, prop, spy, stub, stubFn } from '../../mod.ts';
+import { assertMatches, assertUnexpected, boom, test } from '../support.ts';
+import { check } from '../verdict.ts';
+import { Query } from './classes.ts';
+
+test('a copy of a double is not taken for what the double stands for', () => {
+  const double = stub(Map);
+  const copy = Object.create(Object.getPrototypeOf(double));
+  check(new Map(), copy, 'differs');
+  check(copy, Object.create(Object.getPrototypeOf(stub(Map))), 'differs');
+  assertUnexpected(() => stubFn([{ with: [1] }])(copy));
+  assert.deepEqual(callLog(double), []);
+});
+
+test('a copy that keeps the prototype reaches the double', () => {
+  for (const double of [
+    stub<any>(Query),
+    stub(),
+    stub({ user: prop(stub()) }),
+    spy(new Query(), { delete: () => {} }),
+  ]) {
+    const copy = Object.create(Object.getPrototypeOf(double));
+    copy.size = 5;
+    copy.delete('users');
+    assert.deepEqual([calls(double, 'delete'), copy.size], [[['users']], 5]);
+  }
+  assert.equal(Object.getPrototypeOf(stub({ type: prop('x') })), Object.prototype);
+  assert.equal(Object.getPrototypeOf(spy({ f() {} })), Object.prototype);
+});
+
+test('a class with data, or a double with functions only, keeps its copies in touch', () => {
+  for (const double of [stub<any>(Query, { deleted: prop(1) }), stub({ callback: prop(boom) })]) {
+    Object.create(Object.getPrototypeOf(double)).where();
+    assert.equal(calls(double, 'where').length, 1);
+  }
+});
+
+test('a spread, wrapped or inherited double passes calls to the double', () => {
+  const double = stub({ f: '~firstArg', size: prop(1) });
+  const copies = [{ ...double }, new Proxy(double, {}), Object.create(double)];
+  copies.forEach((copy, index) => assert.deepEqual([copy.f(index), copy.size], [index, 1]));
+  assert.deepEqual(calls(double, 'f'), [[0], [1], [2]]);
+  assert.equal(String(copies[1]), '[double stub]');
+  assertMatches(new Proxy(stub(), {}), [], [new Proxy(stub(), {})]);
+});

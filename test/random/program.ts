@@ -1,0 +1,302 @@
+// Runs one random program on a double, beside a record of what the program really did.
+import assert from 'node:assert/strict';
+import {
+  clearCalls,
+  on,
+  PredictionError,
+  prop,
+  Prophet,
+  reset,
+  UnexpectedCallError,
+  UsageError,
+} from '../../mod.ts';
+import { Truth, type Question } from './truth.ts';
+
+export interface Step {
+  action: string;
+  name: string;
+  arg: number;
+  /** Chooses among the saved functions, or among the forms of a check. */
+  choice: number;
+}
+
+export interface Program {
+  kind: string;
+  options: { deep?: boolean; lenient?: boolean };
+  steps: Step[];
+}
+
+export const KINDS = ['stub', 'spec', 'class', 'stubFn', 'spy', 'instanceSpy', 'functionSpy'];
+
+class Service {
+  a() {}
+  b() {}
+}
+
+/** The world of one program. Each public method is an action, and returns what the user would see. */
+export class Run {
+  readonly #prophet = new Prophet();
+  readonly #kind: string;
+  readonly #double: any;
+  /** Functions whose calls no double logs. */
+  readonly #plain = new Set<unknown>();
+  readonly #standIns = new Set<unknown>();
+  readonly #real: any;
+  readonly #originals = { a: this.#plainFunction(), b: this.#plainFunction() };
+  #truth = new Truth();
+  #saved: { name: string; fn: Function }[] = [];
+  #delayed: (Question & { hasPassed?: boolean }) | undefined;
+  #hasUnreportedCall = false;
+  isFrozen = false;
+
+  constructor({ kind, options }: Program) {
+    const { stub, stubFn, spy } = this.#prophet;
+    const reals = { spy: {}, instanceSpy: new Service(), functionSpy: () => {} };
+    this.#kind = kind;
+    this.#real = reals[kind] && Object.assign(reals[kind], this.#originals);
+    const makers = {
+      stub: () => stub({}, options),
+      spec: () => stub({ a: 1, size: prop(1) }, options),
+      class: () => stub(Service, {}, options),
+      stubFn: () => stubFn(undefined, options),
+    };
+    this.#double = this.#real ? spy(this.#real, undefined, options) : makers[kind]();
+  }
+
+  answer({ name }: Step) {
+    return this.#outcome(name, () => on(this.#double)[name].willReturn(1));
+  }
+
+  call({ name, arg }: Step) {
+    return this.#invoke(name, this.#read(name), arg);
+  }
+
+  detach({ name }: Step) {
+    const fn = this.#read(name);
+    if (typeof fn === 'function') this.#saved.push({ name, fn });
+    return typeof fn;
+  }
+
+  callDetached({ choice, arg }: Step) {
+    const saved = this.#saved[choice % this.#saved.length];
+    return saved && this.#invoke(saved.name, saved.fn, arg);
+  }
+
+  copy() {
+    const copy = { ...this.#double };
+    if ('size' in copy) this.#truth.of('get').add(0);
+    for (const name of ['a', 'b'].filter((key) => key in copy)) {
+      this.#noteRead(name, copy[name]);
+      if (typeof copy[name] === 'function') this.#saved.push({ name, fn: copy[name] });
+    }
+    return Object.keys(copy).toSorted().join();
+  }
+
+  assignPlain({ name }: Step) {
+    return this.#assign(name, this.#plainFunction());
+  }
+
+  assignStandIn({ name }: Step) {
+    const standIn = this.#prophet.stubFn(undefined, { lenient: true });
+    this.#standIns.add(standIn);
+    return this.#assign(name, standIn);
+  }
+
+  putBack({ choice }: Step) {
+    const saved = this.#saved[choice % this.#saved.length];
+    return saved && this.#assign(saved.name, saved.fn);
+  }
+
+  remove({ name }: Step) {
+    const record = this.#truth.of(name);
+    record.noteChange(this.#standIns);
+    if (this.#real) record.hasExcuse = true; // The real object may now lack the method.
+    // A function's own property can be overwritten and deleted with nothing to tell of it.
+    if (this.#kind === 'stubFn' && record.wasRerouted) {
+      for (const call of record.calls) call.isOptional ||= !!call.isUnlogged;
+    }
+    return Reflect.deleteProperty(this.#double, name);
+  }
+
+  watch() {
+    return this.#outcome('get', () => on(this.#double, 'size'));
+  }
+
+  readProperty() {
+    this.#truth.of('get').add(0);
+    const value = this.#double.size;
+    this.#noteRead('size', value);
+    return typeof value;
+  }
+
+  writeProperty({ arg }: Step) {
+    const isSet = Reflect.set(this.#double, 'size', arg);
+    if (isSet) this.#truth.of('set').add(arg);
+    return isSet;
+  }
+
+  removeProperty() {
+    return Reflect.deleteProperty(this.#double, 'size');
+  }
+
+  freeze() {
+    this.isFrozen = true;
+    Object.freeze(this.#double);
+  }
+
+  clear() {
+    clearCalls(this.#double);
+    this.#truth.clear(this.#standIns);
+    // A plain function that was given out is forgotten if the method has been put back.
+    this.#saved = this.#saved.filter(
+      ({ name, fn }) => !this.#plain.has(fn) || !this.#truth.of(name).wasPutBack,
+    );
+  }
+
+  reset() {
+    try {
+      reset(this.#double);
+    } catch (error) {
+      assert.ok(this.isFrozen && /frozen/.test(String(error)), error as Error);
+      return 'stop';
+    }
+    const outcome = this.verify();
+    // A spy's real object keeps what was written to it.
+    if (this.#real) delete Object.assign(this.#real, this.#originals).size;
+    [this.#truth, this.#saved, this.#delayed] = [new Truth(), [], undefined];
+    return outcome;
+  }
+
+  check(step: Step) {
+    const question = questionFor(step);
+    const outcome = this.#outcome(question.name, () =>
+      this.#ask(question, ['shouldNotHaveBeenCalled', 'shouldHaveBeenCalledTimes']),
+    );
+    this.#truth.judge(question, outcome);
+    return outcome;
+  }
+
+  predict(step: Step) {
+    if (this.#delayed) return undefined;
+    const question = questionFor(step);
+    const outcome = this.#outcome(question.name, () =>
+      this.#ask(question, ['shouldNotBeCalled', 'shouldBeCalledTimes']),
+    );
+    if (outcome === 'passed') this.#delayed = question;
+    return outcome;
+  }
+
+  verify() {
+    const question = this.#delayed;
+    if (this.#hasUnreportedCall) {
+      assert.throws(this.#prophet.checkPredictions, /matches no rule/);
+      return 'stop';
+    }
+    const outcome = this.#outcome(question?.name, this.#prophet.checkPredictions);
+    if (!question) return void assert.equal(outcome, 'passed');
+    this.#truth.judge(question, outcome, { isDelayed: true, hasPassed: question.hasPassed });
+    question.hasPassed = true;
+    return outcome === 'passed' ? outcome : 'stop';
+  }
+
+  /** Leaves nothing for the check at exit. */
+  end() {
+    try {
+      this.#prophet.checkPredictions();
+    } catch {}
+  }
+
+  #plainFunction() {
+    const fn = () => {};
+    this.#plain.add(fn);
+    return fn;
+  }
+
+  #read(name: string) {
+    const value = this.#double[name];
+    this.#noteRead(name, value);
+    return value;
+  }
+
+  #noteRead(name: string, value: unknown) {
+    const isEmpty = value === undefined && this.#kind === 'stubFn';
+    if (isEmpty || this.#plain.has(value)) this.#truth.of(name).hasExcuse = true;
+  }
+
+  #invoke(name: string, fn: unknown, arg: number) {
+    // On a closed function, the attempt is what the user would call a call.
+    const isAttempt = fn === undefined && this.#kind === 'stubFn';
+    if (typeof fn !== 'function' && !isAttempt) return 'no function';
+    const isUnlogged = isAttempt || this.#plain.has(fn);
+    // A spy's method passes the call on to a stand-in that the real object holds.
+    const receiver = this.#standIns.has(this.#real?.[name]) ? this.#real[name] : undefined;
+    this.#truth.of(name).add(arg, { fn, isUnlogged, receiver });
+    try {
+      return (fn as Function | undefined)?.(arg);
+    } catch (error) {
+      assert.ok(error instanceof UnexpectedCallError, error as Error);
+      this.#hasUnreportedCall = true;
+      return 'unexpected';
+    }
+  }
+
+  #assign(name: string, value: unknown) {
+    const record = this.#truth.of(name);
+    record.noteChange(this.#standIns, value);
+    record.wasPutBack ||= !this.#plain.has(value) && !this.#standIns.has(value);
+    record.wasGivenPlain ||= this.#plain.has(value);
+    // Nothing tells when a function's own properties are read.
+    record.hasExcuse ||= this.#plain.has(value) && this.#kind === 'stubFn';
+    return Reflect.set(this.#double, name, value);
+  }
+
+  #ask({ name, arg, times }: Question, [never, counted]: string[]) {
+    if (!name) return on(this.#double)[never!]();
+    const isProperty = name === 'get' || name === 'set';
+    const method = isProperty ? on(this.#double, 'size')[name] : on(this.#double)[name];
+    const rule = arg === undefined ? method : method(arg);
+    return times ? rule[counted!](times) : rule[never!]();
+  }
+
+  #outcome(name: string | undefined, action: () => unknown) {
+    try {
+      action();
+      return 'passed';
+    } catch (error) {
+      if (error instanceof PredictionError) return 'failed';
+      assert.ok(error instanceof UsageError, error as Error);
+      const isFrozen = this.isFrozen && /frozen/.test(error.message);
+      assert.ok(isFrozen || this.#truth.excuses(name, error.message), error);
+      return 'refused';
+    }
+  }
+}
+
+function questionFor({ name, arg, choice }: Step): Question {
+  const questions = [
+    { times: 0 },
+    { name, times: 0 },
+    { name, arg, times: 0 },
+    { name, times: 1 },
+    { name, arg, times: 1 },
+    { name, times: 2 },
+    { name: 'get', times: 0 },
+    { name: 'set', arg, times: 0 },
+  ];
+  return questions[choice % questions.length]!;
+}
+
+/** Runs the steps, and returns what each gave. Throws if the double's answers contradict the record. */
+export function traceOf(program: Program) {
+  const run = new Run(program);
+  const trace: unknown[] = [];
+  try {
+    for (const step of program.steps) {
+      trace.push(run[step.action](step));
+      if (trace.at(-1) === 'stop') break;
+    }
+  } finally {
+    run.end();
+  }
+  return { trace, isFrozen: run.isFrozen };
+}
