@@ -44,3 +44,14 @@ test('a spread, wrapped or inherited double passes calls to the double', () => {
   assert.equal(String(copies[1]), '[double stub]');
   assertMatches(new Proxy(stub(), {}), [], [new Proxy(stub(), {})]);
 });
+
+test("a class double's prototype lists the class's members, and they reach the double", () => {
+  const double = stub(Query);
+  const prototype = Object.getPrototypeOf(double);
+  const members = Object.getOwnPropertyDescriptors(prototype);
+  assert.deepEqual(Object.keys(members), Object.getOwnPropertyNames(Query.prototype));
+  assert.deepEqual([members.delete!.value, members.size!.value], [double.delete, undefined]);
+  assert.deepEqual(Object.keys(prototype), []);
+  assert.deepEqual(Reflect.ownKeys(Object.getPrototypeOf(stub())), []);
+  assert.deepEqual(Reflect.ownKeys(Object.freeze(prototype)), []);
+});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { format, inspect } from 'node:util';
-import { callLog, on, prop, spy, stub } from '../../mod.ts';
-import { boom, test } from '../support.ts';
+import { callLog, on, prop, reset, spy, stub, verify } from '../../mod.ts';
+import { assertFails, assertMisuse, boom, test, untyped } from '../support.ts';
 import { Counter, Nosy, Query } from './classes.ts';
 
 test('a frozen spy keeps the keys of the real object', () => {
@@ -85,4 +85,75 @@ test('a frozen spy keeps working', () => {
   real.label = 'changed';
   assert.deepEqual([counter.add(1), counter.add(9), counter.label], [1, 0, 'changed']);
   assert.ok(Object.isFrozen(counter) && !Object.isFrozen(real) && counter instanceof Counter);
+});
+
+test('a frozen spy of a plain object can be checked', () => {
+  const double = Object.freeze(spy({ save(_id) {}, load() {} }));
+  double.save(1);
+  on(double).save(1).shouldHaveBeenCalledOnce();
+  on(double).load.shouldNotHaveBeenCalled();
+  reset(double);
+  on(double).shouldNotHaveBeenCalled();
+});
+
+test('a frozen spy of a function keeps working, and leaves the real one alone', () => {
+  class Users {
+    static purge() {
+      return 'real';
+    }
+  }
+  const Spied = Object.freeze(spy(Users));
+  on(Spied).purge.willReturn('fake');
+  assert.deepEqual(
+    [Spied.purge(), Spied.name, new Spied() instanceof Users],
+    ['fake', 'Users', true],
+  );
+  assert.deepEqual([Object.isFrozen(Spied), Object.isFrozen(Users)], [true, false]);
+});
+
+test('a spied function can be given a permanent property', () => {
+  const double: any = Object.defineProperty(spy(boom), 'run', { value() {}, configurable: false });
+  double.run();
+  assertMisuse(() => on(double).run.shouldNotHaveBeenCalled());
+});
+
+const changes: Record<string, (double) => unknown> = {
+  'an added property': (double) => (double.extra = 1),
+  'a changed prop': (double) => (double.size = 2),
+  'a replaced method': (double) => (double.send = () => {}),
+  'a watched property': (double) => on(double, 'size'),
+  'a declared probe': (double) => on(double).toJSON.willReturn(1),
+};
+
+for (const [name, change] of Object.entries(changes)) {
+  test(`a reset that cannot undo ${name} says that the double is frozen`, () => {
+    const double = stub('D', { send: 1, size: prop(1) });
+    change(double);
+    on(double).other.shouldBeCalled();
+    assertMisuse(() => reset(Object.freeze(double)), /^reset cannot restore D\.\w+, .*frozen/);
+    assert.equal(typeof double.size, 'number');
+    assertFails(verify, /D\.other/);
+  });
+}
+
+test('a frozen double whose names are as they were can be reset', () => {
+  const double = stub({ send: 1, size: prop(1) }, { lenient: true });
+  on(double).other.willReturn(2);
+  Object.freeze(double).send();
+  reset(double);
+  assert.deepEqual([callLog(double), double.send(), double.other()], [[], 1, undefined]);
+});
+
+test("a reset gives a sealed double its spec's values back", () => {
+  const double = Object.seal(stub({ send: 1, size: prop(1) }));
+  Object.assign(double, { send() {}, size: 2 });
+  reset(double);
+  assert.deepEqual([double.send(), double.size], [1, 1]);
+});
+
+test('a frozen function double ignores an assignment over its member', () => {
+  const http = untyped.stubFn();
+  on(http).get.willReturn(1);
+  Reflect.set(Object.freeze(http), 'get', boom);
+  assert.equal(http.get(), 1);
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { promisify } from 'node:util';
-import { Arg, callLog, calls, on, spy } from '../../mod.ts';
-import { assertMisuse, boom, test, untyped } from '../support.ts';
+import { Arg, callLog, calls, on, spy, stubFn } from '../../mod.ts';
+import { assertFails, assertMisuse, boom, test, untyped } from '../support.ts';
 import { Counter } from './classes.ts';
 
 test('promisify goes through a spy, to the custom form or to the answer', async () => {
@@ -125,4 +125,22 @@ test('what the real code throws is passed on and logged', () => {
   assert.throws(f, /boom/);
   assert.match(String(callLog(f)[0]!.threw), /boom/);
   assertMisuse(() => untyped.spy(3), /real object or function/);
+});
+
+test('a stubFn that is assigned over a static method is followed', () => {
+  const Users = spy(
+    class {
+      static purge(_id) {}
+    },
+  );
+  const purge = (Users.purge = stubFn());
+  on(Users).purge.shouldNotHaveBeenCalled();
+  Users.purge(1);
+  assert.equal(Users.purge, purge);
+  assertFails(() => on(Users).purge.shouldNotHaveBeenCalled());
+
+  on(Users).purge.shouldBeCalledTimes(3);
+  Users.purge(2);
+  purge(3);
+  assert.deepEqual(calls(Users, 'purge'), [[1], [2], [3]]);
 });

@@ -263,3 +263,16 @@ test('a check never passes because watching began too late', () => {
   on(closed).users.get.shouldNotHaveBeenCalled();
   assertMisuse(() => on(client).users.get.shouldNotHaveBeenCalled());
 });
+
+test("an open function does not pass for one of sinon's spies", () => {
+  const { wipe } = stub('Db', {}, { deep: true });
+  assert.equal(wipe.calledWithExactly, undefined);
+  for (const flag of ['called', 'calledOnce', 'calledTwice', 'calledThrice', 'notCalled']) {
+    assertMisuse(() => wipe[flag], new RegExp(`^Db\\.wipe\\.${flag} is sinon's`));
+  }
+  on(wipe).called.willReturn(1);
+  assert.deepEqual(
+    [wipe.called(), typeof wipe.calledBy, typeof wipe.recalled],
+    [1, 'function', 'function'],
+  );
+});

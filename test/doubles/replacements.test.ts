@@ -7,6 +7,7 @@ import {
   inOrder,
   on,
   prop,
+  reset,
   spy,
   stub,
   stubFn,
@@ -170,4 +171,179 @@ test('an accessor can be defined, as on any object', () => {
     },
   });
   assert.equal(double.self, double);
+});
+
+const holders: Record<string, () => any> = {
+  'a stub': () => stub('D', { send: 1 }),
+  'a nested member': () => {
+    const { mail } = stub('D');
+    on(mail).send.willReturn(1);
+    return mail;
+  },
+  'an open function': () => stubFn(undefined, { deep: true }),
+};
+
+for (const [name, make] of Object.entries(holders)) {
+  test(`on ${name}, a plain wrapper stops "never" only once the name is read again`, () => {
+    const double = make();
+    double.send = double.send.bind(double);
+    on(double).send.shouldNotHaveBeenCalled();
+    on(double).shouldNotHaveBeenCalled();
+    void double.send;
+    assertMisuse(() => on(double).send.shouldNotHaveBeenCalled(), /send was replaced/);
+    assertMisuse(() => on(double).shouldNotHaveBeenCalled(), /send was replaced/);
+  });
+}
+
+test('a delayed "never" with no parentheses is refused once a replacement has been read', () => {
+  const double = stub('D');
+  on(double).send.shouldNotBeCalled();
+  double.send = () => {};
+  assert.equal(verify(), 1);
+  double.send();
+  assertMisuse(verify, /D\.send was replaced/);
+});
+
+test('a replacement that was read counts after clearCalls, until the method is put back', () => {
+  const double = stub('D', { send: 1 });
+  const { send } = double;
+  double.send = () => {};
+  void double.send;
+  clearCalls(double);
+  assertMisuse(() => on(double).send.shouldNotHaveBeenCalled(), /replaced/);
+  double.send = send;
+  clearCalls(double);
+  on(double).send.shouldNotHaveBeenCalled();
+});
+
+test('a count above zero sees only the calls that reach the double', () => {
+  const double = stub({ send: 1 });
+  double.send();
+  double.send = () => {};
+  double.send();
+  on(double).send.shouldHaveBeenCalledOnce();
+});
+
+test('a reset lets go of a stand-in', () => {
+  const [double, standIn] = [stub({ send: true }), stubFn()];
+  for (let round = 0; round < 4; round++) {
+    reset(double);
+    double.send = standIn;
+    double.send('x');
+    on(double).send.shouldHaveBeenCalledOnce();
+  }
+});
+
+for (const forget of [clearCalls, reset]) {
+  test(`a stand-in that is ${forget === reset ? 'reset' : 'cleared'} and assigned anew feeds no earlier double`, () => {
+    const standIn = stubFn();
+    const doubles = [1, 2, 3].map((id) => {
+      forget(standIn);
+      const double = stub({ send: [{ expect: '*', times: 1 }] });
+      double.send = standIn;
+      double.send(id);
+      assert.equal(verify(), 1);
+      return double;
+    });
+    assert.deepEqual(calls(doubles[0], 'send'), [[1]]);
+    doubles[0].send(4);
+    assert.deepEqual(calls(doubles[0], 'send'), [[1], [4]]);
+    assert.equal(assertFails(verify, /got 2/).failures.length, 2);
+  });
+}
+
+test('two doubles that are given one stand-in in the same test both hear of its calls', () => {
+  const [first, second, standIn] = [stub({ send: 1 }), stub({ send: 1 }), stubFn()];
+  reset(standIn);
+  first.send = second.send = standIn;
+  standIn();
+  for (const double of [first, second]) on(double).send.shouldHaveBeenCalledOnce();
+});
+
+test('a double whose "never" awaits a check keeps hearing of its stand-in', () => {
+  const [first, second, standIn] = [stub({ send: 1 }), stub({ send: 1 }), stubFn()];
+  first.send = standIn;
+  on(first).send().shouldNotBeCalled();
+  clearCalls(standIn);
+  second.send = standIn;
+  standIn();
+  assertFails(verify, /got 1/);
+});
+
+test("a stand-in's second call to the method is logged", () => {
+  const double = stub();
+  const { send } = double;
+  on(double).send('admin').shouldNotBeCalled();
+  double.send = stubFn((to) => [send(to), send('admin')]);
+  double.send('ada');
+  assert.deepEqual(calls(double, 'send'), [['ada'], ['admin']]);
+  assertFails(verify, /got 1/);
+});
+
+test('a stand-in that passes a call on with other arguments is counted once, and disproves "never"', () => {
+  const double = stub();
+  const { send } = double;
+  on(double).send('admin').shouldNotBeCalled();
+  verify();
+  double.send = stubFn(() => send('admin'));
+  double.send('ada');
+  on(double).send.shouldHaveBeenCalledOnce();
+  on(double).send('grace').shouldNotHaveBeenCalled();
+  assertFails(verify, /a stand-in made this call/);
+  assertFails(() => on(double).send('admin').shouldNotHaveBeenCalled());
+  clearCalls(double);
+  assert.equal(verify(double), 1);
+});
+
+test('a prediction keeps its own path, whichever path reached its rule first', () => {
+  const users = stub();
+  const double = stub('D', { users: prop(users) });
+  assert.equal(on(users).remove(1), on(double).users.remove(1).shouldNotBeCalled());
+  double.users = stub();
+  assertMisuse(verify, /D\.users\.remove was replaced/);
+});
+
+test('a prediction on a held double itself is not tied to a path that was used before', () => {
+  const users = stub();
+  const double = stub('D', { users: prop(users) });
+  on(double).users.remove(1).willReturn(true);
+  on(users).remove(1).shouldNotBeCalled();
+  double.users = stub();
+  assert.equal(verify(), 1);
+});
+
+test('a path notices a held double that was replaced, used and put back', () => {
+  const users = stub();
+  const double = stub('D', { users: prop(users) });
+  on(double).users.remove(1).shouldNotBeCalled();
+  double.users = stub();
+  double.users.remove(1);
+  double.users = users;
+  assertMisuse(verify, /replaced/);
+});
+
+test('a path sees past a watched property that was deleted and assigned again', () => {
+  const double = stub('D', { users: prop(stub()) });
+  on(double, 'users');
+  on(double).users.remove(1).shouldNotBeCalled();
+  delete double.users;
+  double.users = stub();
+  double.users.remove(1);
+  assertMisuse(verify, /replaced/);
+  assertFails(() => on(double).users.remove(1).shouldNotHaveBeenCalled());
+});
+
+test('a stubFn that is assigned to a watched method is followed', () => {
+  const double = stub({ send: 1 });
+  on(double, 'send');
+  double.send = stubFn();
+  double.send(1);
+  on(double).send(1).shouldHaveBeenCalledOnce();
+});
+
+test('a plain function that answers the read of a watched method stops "never"', () => {
+  const double = stub({ send: 1 });
+  on(double, 'send').get.willReturn(() => {});
+  double.send();
+  assertMisuse(() => on(double).send.shouldNotHaveBeenCalled(), /replaced/);
 });

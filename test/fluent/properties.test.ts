@@ -187,3 +187,21 @@ test('the misuse of a watched property is named', () => {
   assertMisuse(() => on(double, 'a').get.other(), /needs a verb/);
   assertMisuse(() => on(on(double, 'a').get, 'b'), /needs a double before/);
 });
+
+test('a prediction that has passed is judged again if its property is deleted and then used', () => {
+  const double = stub({ size: prop(1) });
+  on(double, 'size').get.shouldNotBeCalled();
+  verify();
+  delete double.size;
+  void double.size;
+  assertMisuse(verify, /while nothing watched it/);
+});
+
+test('clearing the reads of a property does not vouch for its earlier writes', () => {
+  const double = stub({ size: prop(1) });
+  double.size++;
+  const size = on(double, 'size');
+  clearCalls(size.get);
+  size.get.shouldNotHaveBeenCalled();
+  assertMisuse(() => size.set.shouldNotHaveBeenCalled());
+});

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { runInThisContext } from 'node:vm';
 import { EventEmitter } from 'node:events';
-import { Arg, clearCalls, on, prop, spy, stub, stubFn, verify } from '../../mod.ts';
+import { Arg, clearCalls, on, prop, reset, spy, stub, stubFn, verify } from '../../mod.ts';
 import { assertFails, assertMisuse, test, untyped } from '../support.ts';
 
 // Each makes a double, and gives a way to call something under it.
@@ -119,4 +120,159 @@ test('an EventEmitter leaves no blind spot on its listeners', () => {
   const [listener, emitter] = [stubFn(), new EventEmitter()];
   assert.deepEqual(emitter.on('a', listener).listeners('a'), [listener]);
   on(listener).shouldNotHaveBeenCalled();
+});
+
+const containers: Record<string, (held) => [any, (data) => any]> = {
+  'a plain object': (held) => [{ user: { delete: held } }, (data) => data.user.delete],
+  'an array': (held) => [[[0, held]], (data) => data[0][1]],
+  'a Map': (held) => [new Map([[1, held]]), (data) => data.get(1)],
+};
+
+for (const [name, wrap] of Object.entries(containers)) {
+  test(`"no calls" on the whole covers a double inside ${name}`, () => {
+    for (const hold of [(data) => stub({ data: prop(data) }), (data) => spy({ data })]) {
+      const [data, find] = wrap(stubFn());
+      const double = hold(data);
+      on(double).shouldNotBeCalled();
+      const held = find(double.data);
+      assert.equal(verify(), 1);
+      held(1);
+      assertFails(verify, /no calls on any member, got 1/);
+      assertFails(() => on(double).shouldNotHaveBeenCalled());
+    }
+  });
+}
+
+test('verify leaves a double inside data to its own check', () => {
+  const double = stub({ data: prop([stubFn([{ expect: [] }])]) });
+  assert.equal(verify(double), 0);
+  assertFails(verify);
+});
+
+test('"no calls" on the whole ends at data that holds itself', () => {
+  const data: any = { held: stubFn() };
+  data.self = data;
+  data.held();
+  assertFails(() => on(stub({ data: prop(data) })).shouldNotHaveBeenCalled());
+});
+
+test('the Dates, Maps and their kin that a spy gives out are data', () => {
+  const data = [
+    new Date(),
+    new Map([[1, [new Date()]]]),
+    new Set([/a/]),
+    new URL('a:b'),
+    Buffer.from('a'),
+    new RangeError(),
+  ];
+  const double = spy({ ...data, data, save() {} });
+  JSON.stringify(double);
+  on(double).shouldNotHaveBeenCalled();
+});
+
+test('data that holds a function, or a subclass with methods, is more than data', () => {
+  class Registry extends Map {}
+  for (const member of [
+    new Map([[1, () => {}]]),
+    new Set([{ a: { b: { c: { d() {} } } } }]),
+    new Registry(),
+    Promise.resolve(),
+    new Blob([]),
+  ]) {
+    const double = spy({ member });
+    void double.member;
+    assertMisuse(() => on(double).shouldNotHaveBeenCalled(), /Object\.member was used before/);
+  }
+});
+
+test('a check that names a member of data is still refused', () => {
+  const double = spy({ cache: new Map() });
+  double.cache.clear();
+  assertMisuse(() => on(double).cache.clear.shouldNotHaveBeenCalled(), /was used before/);
+});
+
+test('data that a spy gives out later does not hide the functions that it gave out before', () => {
+  const real: any = { api: { get() {} } };
+  const double = spy(real);
+  double.api.get();
+  real.api = {};
+  void double.api;
+  assertMisuse(() => on(double).shouldNotHaveBeenCalled());
+});
+
+test('a double that replaces a method is covered, and is no blind spot', () => {
+  const double = stub({ user: 1 });
+  double.user = stub();
+  const { user } = double;
+  on(double).shouldNotHaveBeenCalled();
+  user.save();
+  assertFails(() => on(double).shouldNotHaveBeenCalled());
+});
+
+const sharers: Record<string, (shared) => any> = {
+  'by prop': (shared) => stub({ send: prop(shared) }),
+  'as a stand-in': (shared) => Object.assign(stub({ send: 1 }), { send: shared }),
+};
+
+for (const [name, hold] of Object.entries(sharers)) {
+  test(`a double that is held ${name} is let go once it is reset after the check`, () => {
+    const shared = stubFn();
+    on(hold(shared)).shouldNotBeCalled();
+    verify();
+    reset(shared);
+    shared();
+    assert.equal(verify(), 0);
+  });
+
+  test(`a double that is held ${name} is let go no sooner`, () => {
+    const shared = stubFn();
+    on(hold(shared)).shouldNotBeCalled();
+    reset(shared);
+    verify();
+    clearCalls(shared);
+    shared();
+    assertFails(verify, /got 1/);
+  });
+}
+
+test('the other members stay covered when a held double is let go', () => {
+  const shared = stub();
+  const double = stub({ shared: prop(shared) });
+  on(double).shouldNotBeCalled();
+  verify();
+  reset(shared, double.send);
+  shared.log();
+  double.send();
+  assertFails(verify, /got 1/, /stub\.send\(\)/);
+});
+
+/** Reads `displayName`, from a file whose path says whose code it is. */
+const readerIn = (filename: string) => runInThisContext('(f) => { f.displayName; }', { filename });
+const LIBRARY = '/app/node_modules/react/index.js';
+
+test("a library's look at an unknown name does not stop the bare check on a stubFn", () => {
+  const component = stubFn();
+  on(component).shouldNotBeCalled();
+  readerIn(LIBRARY)(component);
+  on(component).shouldNotHaveBeenCalled();
+  component();
+  assertFails(verify, /got 1/);
+});
+
+test("the user's own read does, even after a library's", () => {
+  for (const file of ['/app/src/main.js', '/app/node_modules/foresay/dist/mod.js']) {
+    const component = stubFn();
+    for (const reader of [LIBRARY, file, LIBRARY]) readerIn(reader)(component);
+    assertMisuse(() => on(component).shouldNotHaveBeenCalled(), /displayName was used before/);
+  }
+});
+
+test("a library's read stops a check that names the member, or covers an object", () => {
+  const [component, double] = [stubFn(), stub()];
+  for (const f of [component, double.render]) readerIn(LIBRARY)(f);
+  for (const prophecy of [on(component).displayName, on(double).render, on(double)]) {
+    const { message } = assertMisuse(() => prophecy.shouldNotHaveBeenCalled(), /react.index\.js:1/);
+    assert.doesNotMatch(message, /deep/);
+  }
+  on(double).render().shouldNotHaveBeenCalled();
 });

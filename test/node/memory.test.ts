@@ -46,3 +46,20 @@ test('the patterns of past immediate checks are let go of', () => {
   );
   assert.ok(parseInt(output) <= 20, output);
 });
+
+test('a shared stand-in keeps no earlier double alive', () => {
+  const { output } = runNode(
+    ['--expose-gc'],
+    `
+    const standIn = stubFn();
+    const refs = Array.from({ length: 100 }, () => {
+      clearCalls(standIn);
+      return new WeakRef(Object.assign(stub({ send: 1 }), { send: standIn }));
+    });
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(refs.filter((ref) => ref.deref()).length, String(standIn));`,
+  );
+  // The first gave the stand-in its name, and the last still holds it.
+  assert.ok(parseInt(output) <= 2, output);
+});
