@@ -2,7 +2,8 @@
 import { isObject, reveal, subjectOf } from '../values/brand.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
-  claimsEqual,
+  isWrapperOfDouble,
+  methodClaimingEquality,
   contentOf,
   hasOwnSymbols,
   hidesState,
@@ -11,8 +12,10 @@ import {
   readStateGetter,
 } from '../values/hidden-state.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
+import { ownTextOf, tagOf } from '../values/own-text.ts';
 import { hasSymbols, isDense, isEnumerable, keysOf, type Bag } from '../values/properties.ts';
-import { Report } from '../values/verdict.ts';
+import { ELEMENT_PARTS, isReactElement, libraryValueName } from '../values/third-party.ts';
+import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';
 import { both, cannotTell, differs, isSameValue, isSettled, Walk, type Fit } from './walk.ts';
@@ -23,35 +26,69 @@ function own(value: object, key: PropertyKey): unknown {
   return isEnumerable(value, key) ? (value as Bag)[key] : undefined;
 }
 
+/** A double equals only itself. */
+function compareWithDouble(expected: object, actual: unknown, report?: Report): Fit {
+  if (expected === actual) return 'equal';
+  const isWrapper = isObject(actual) && isWrapperOfDouble(expected, actual);
+  return isWrapper
+    ? cannotTell(report, expected, actual, 'wrapper')
+    : differs(report, expected, actual);
+}
+
+/** Takes a second look at two instances whose fields differ. */
+function reconsider(expected: object, actual: object, report?: Report): Fit {
+  // An entity may be equal by its id alone, and a field may be a mere cache.
+  const method = methodClaimingEquality(expected, actual);
+  if (method) return cannotTell(report, expected, actual, 'entity', method);
+  if (!report || !isBestShownWhole(expected, actual)) return 'differs';
+  report.forget();
+  return differs(report, expected, actual);
+}
+
+/** Whether the two values' own text says more than the place where their insides differ. */
+function isBestShownWhole(expected: object, actual: object): boolean {
+  if (tagOf(expected) || libraryValueName(expected) !== undefined) return true;
+  // The getters of a Request or an Event have names that people know.
+  if (PARTLY_READABLE.includes(kindOf(expected))) return false;
+  const text = ownTextOf(expected);
+  return !isObject(text) && text !== ownTextOf(actual);
+}
+
 /** Compares data with data. A subclass says what tokens and partial shapes mean. */
 export abstract class Equality extends Walk {
-  /** The fit of a token or a matcher, or nothing if `expected` is to be compared as data. */
+  /** Returns the fit of a token or a matcher, or `undefined` if `expected` is data. */
   protected abstract token(expected: object, actual: unknown, report?: Report): Fit | undefined;
 
-  /** The fit of a plain object in an `Arg.partial`. */
+  /** Returns the fit of a plain object in an `Arg.partial`. */
   protected abstract shape(expected: object, actual: object, report?: Report): Fit;
 
-  protected look(expected: object, actual: unknown, report?: Report, isPartial?: boolean): Fit {
-    if (subjectOf(expected)) {
-      return reveal(expected) === actual ? 'equal' : differs(report, expected, actual);
-    }
+  protected compareDistinct(
+    expected: object,
+    actual: unknown,
+    report?: Report,
+    isPartial?: boolean,
+  ): Fit {
+    if (subjectOf(expected)) return compareWithDouble(reveal(expected) as object, actual, report);
     const fit = this.token(expected, actual, report);
     if (fit) return fit;
-    if (typeof expected === 'function' || !isObject(actual))
+    if (typeof expected === 'function' || !isObject(actual)) {
       return differs(report, expected, actual);
+    }
 
     const type = classOf(expected);
+    if (type === 'Object' && '$$typeof' in expected && [expected, actual].every(isReactElement)) {
+      return this.each(ELEMENT_PARTS, expected, actual, report, isPartial);
+    }
     if (isPartial && type === 'Object') return this.shape(expected, actual, report);
+    if (subjectOf(actual)) return compareWithDouble(expected, actual, report);
     if (type !== classOf(actual)) return differs(report, expected, actual);
     if (type === 'Object') return this.#properties(expected, actual, report);
     if (type === 'Array') return this.#array(expected as unknown[], actual as unknown[], report);
-    const whole = this.#instance(expected, actual, report);
-    // An entity may be equal by its id alone, and a field may be a mere cache.
-    const isDisputed = whole === 'differs' && claimsEqual(expected, actual);
-    return isDisputed ? cannotTell(report, expected, actual, 'entity') : whole;
+    const fitOfFields = this.#instance(expected, actual, report);
+    return fitOfFields === 'differs' ? reconsider(expected, actual, report) : fitOfFields;
   }
 
-  /** Compares what these keys read, be it inherited or not. */
+  /** Compares the values under these keys, inherited ones too. */
   protected each(
     keys: readonly PropertyKey[],
     expected: object,
@@ -85,7 +122,7 @@ export abstract class Equality extends Walk {
       fit = both(fit, this.compare((expected as Bag)[key], found, report?.at(key)));
       if (isSettled(fit, report)) return fit;
     }
-    this.spend(names.length);
+    this.countSteps(names.length);
     // Most mismatches have shown by now, before the slow search for symbols.
     if (isAligned && !hasSymbols(expected) && !hasSymbols(actual)) return fit;
     const extras = list(actual).filter((key) => !isEnumerable(expected, key));
@@ -111,10 +148,11 @@ export abstract class Equality extends Walk {
       fit = both(fit, this.compare(expected[index], actual[index], report?.at(index)));
       if (isSettled(fit, report)) return fit;
     }
-    this.spend(index);
-    const isDone =
-      index === length && (ArrayBuffer.isView(expected) || (isDense(expected) && isDense(actual)));
-    return isDone ? fit : both(fit, this.#properties(expected, actual, report, keysOf, index));
+    this.countSteps(index);
+    const hasOnlyItems = (): boolean =>
+      ArrayBuffer.isView(expected) || (isDense(expected) && isDense(actual));
+    if (index === length && hasOnlyItems()) return fit;
+    return both(fit, this.#properties(expected, actual, report, keysOf, index));
   }
 
   #instance(expected: object, actual: object, report?: Report): Fit {
@@ -125,7 +163,7 @@ export abstract class Equality extends Walk {
       return this.#array(content as unknown[], contentOf(actual, kind) as unknown[], report);
     } else if (isObject(content)) {
       fit = this.compare(content, contentOf(actual, kind), report);
-      if (kind === 'Immutable') return fit; // Its fields tell how it was built.
+      if (kind === 'Immutable') return fit; // The fields of such a collection tell how it was built.
     } else if (content !== undefined) {
       if (!isSameValue(content, contentOf(actual, kind))) return differs(report, expected, actual);
     } else if (kind === 'Map' || kind === 'Set') {
@@ -133,7 +171,7 @@ export abstract class Equality extends Walk {
     } else if (kind === 'Error' || kind === 'Array') {
       fit = this.each(kind === 'Error' ? ERROR_PARTS : ['length'], expected, actual, report);
     } else if (PARTLY_READABLE.includes(kind)) {
-      // An event that has been dispatched is one of its target's.
+      // Events that were dispatched at different targets are different events.
       if ((expected as Bag).target) fit = this.each(['target'], expected, actual, report);
     } else if (isOpaque(expected) && isOpaque(actual)) {
       const json = jsonOf(expected);
@@ -179,7 +217,7 @@ export abstract class Equality extends Walk {
       step = search.next([fit, this.bonus - bonus]);
       this.bonus = bonus;
     }
-    this.spend(expected.size);
+    this.countSteps(expected.size);
     this.bonus += step.value[1];
     return both(sizes, step.value[0]);
   }

@@ -9,7 +9,7 @@ const STRING_CONTEXT = 40;
 /** Two strings that agree for longer than this are hard to tell apart by eye. */
 const EASY_TO_SCAN = 16;
 
-/** One line on how an argument differs, as in `argument 2, at .id: expected…`. */
+/** Returns one line on how an argument differs, as in `argument 2, at .id: expected…`. */
 export function explain(difference: Difference): string {
   const [index, ...steps] = difference.path;
   const path = steps.map(printStep).join('');
@@ -41,37 +41,44 @@ function describe({ expected, actual, reason, detail }: Difference): string {
     case 'hidden':
       return `${both}; cannot tell, since they agree only as far as they can be read. Use Arg.is, Arg.partial or Arg.that`;
     case 'entity':
-      return `${both}; cannot tell, since their fields differ but equals() and toJSON() agree. Use Arg.that((it) => it.equals(…)) or Arg.is`;
+      return `${both}; cannot tell, since their fields differ but ${detail}() and toJSON() agree. Use Arg.that((it) => it.${detail}(…)) or Arg.is`;
+    case 'wrapper':
+      return `${both}; cannot tell, since one wraps the other. Use Arg.is or Arg.that`;
     case 'entry':
       return `${both}; cannot tell, since it holds entries, not properties. Use Arg.withEntry`;
     case 'opaque':
       return `${both}; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }
   const [a, b] = [textOf(expected), textOf(actual)];
-  if (a !== undefined && b !== undefined && a !== b) {
-    const index = sharedStart(a, b);
-    const letters = [a, b].map((text) => text.slice(index, index + 1)).join('');
-    const codes = [a, b].map(
-      (text) => `U+${text.codePointAt(index)?.toString(16).toUpperCase().padStart(4, '0')}`,
-    );
-    const place = `, which differ at index ${index}${/^(?=.*[^\0-~])..$/s.test(letters) ? ` (${codes.join(' and ')})` : ''}`;
-    const near = (text: string): string =>
-      print(`…${cut(text.slice(index - STRING_CONTEXT), 2 * STRING_CONTEXT)}`);
-    if (index > 2 * STRING_CONTEXT) return `expected ${near(a)}, got ${near(b)}${place}`;
-    if (index > EASY_TO_SCAN || /[^!-~]/.test(letters)) return both + place;
-  }
-  return wanted === got && !got.includes('…')
-    ? `${both}, which looks the same but is another one`
-    : both;
+  if (a !== undefined && b !== undefined && a !== b) return describeTexts(a, b, both);
+  const looksTheSame = wanted === got && !got.includes('…');
+  return looksTheSame ? `${both}, which looks the same but is another one` : both;
 }
 
-/** A string, or the text that a built-in such as a URL goes by. */
+/** Adds to `both` where two texts first differ, if that is hard to see. */
+function describeTexts(a: string, b: string, both: string): string {
+  const index = sharedStart(a, b);
+  const letters = a.charAt(index) + b.charAt(index);
+  const codeOf = (text: string): string =>
+    `U+${text.codePointAt(index)!.toString(16).toUpperCase().padStart(4, '0')}`;
+  const mayLookAlike = letters.length === 2 && /[^\0-~]/.test(letters);
+  const codes = mayLookAlike ? ` (${codeOf(a)} and ${codeOf(b)})` : '';
+  const place = `, which differ at index ${index}${codes}`;
+
+  const near = (text: string): string =>
+    print(`…${cut(text.slice(index - STRING_CONTEXT), 2 * STRING_CONTEXT)}`);
+  if (index > 2 * STRING_CONTEXT) return `expected ${near(a)}, got ${near(b)}${place}`;
+  const isHardToSee = index > EASY_TO_SCAN || /[^!-~]/.test(letters);
+  return isHardToSee ? both + place : both;
+}
+
+/** Returns a string as it is, and the text of a built-in such as a URL. */
 function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   try {
     return /^(URL|RegExp|String)/.test(kindOf(value) ?? '') ? String(value) : undefined;
   } catch {
-    return undefined; // It cannot be read.
+    return undefined; // The value cannot be read.
   }
 }
 
@@ -81,7 +88,7 @@ function sharedStart(a: string, b: string): number {
   return index;
 }
 
-/** The share of two values' text that is the same at its start or its end. It finds a typo. */
+/** Returns the share of two values' text that is the same at the start or the end. A typo scores high. */
 export function likeness({ expected, actual }: Difference): number {
   const [a, b] = [expected, actual].map((value) =>
     typeof value === 'string' ? value : print(value),
@@ -91,7 +98,7 @@ export function likeness({ expected, actual }: Difference): number {
   return (sharedStart(a, b) + end) / (Math.max(a.length, b.length) + 1);
 }
 
-/** Prints a call. Where that would be cut, it leaves out what is not on the way to a difference. */
+/** Prints a call. A call that is too long keeps only the parts that lead to a difference. */
 export function printCallAround(
   name: string,
   args: readonly unknown[],
@@ -101,7 +108,7 @@ export function printCallAround(
   const whole = printCall(name, args);
   if (!whole.includes('…') || !found.length) return whole;
   const printArgument = (index: number, room: number): string => {
-    const inside = below(paths, index);
+    const inside = pathsInside(paths, index);
     return inside.some((path) => path.length)
       ? printAround(args[index], inside)
       : print(args[index], room);
@@ -109,7 +116,7 @@ export function printCallAround(
   return `${name}(${printList(args.keys(), args.length, 2 * VALUE_ROOM, printArgument)})`;
 }
 
-function below(paths: (readonly Step[])[], step: Step): Step[][] {
+function pathsInside(paths: (readonly Step[])[], step: Step): Step[][] {
   return paths.flatMap(([first, ...rest]) => (first === step ? [rest] : []));
 }
 
@@ -123,7 +130,7 @@ function printAround(value: unknown, paths: Step[][]): string {
   );
   if (!keys.length) return whole;
   const parts = keys.map(
-    (key) => `${String(key)}: ${printAround(dataAt(value, key), below(paths, key))}`,
+    (key) => `${String(key)}: ${printAround(dataAt(value, key), pathsInside(paths, key))}`,
   );
   return Array.isArray(value)
     ? `[ …, ${cut(parts.join(', '), 400)}, … ]`

@@ -1,15 +1,15 @@
 import { isObject } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
-import { descriptorOf, isDense, keysOf, type Bag, type Key } from '../values/properties.ts';
-import { isImmerDraft } from '../values/third-party.ts';
+import { descriptorOf, isDense, isEnumerable, type Bag, type Key } from '../values/properties.ts';
+import { isImmerDraft, isReactElement } from '../values/third-party.ts';
 
 /** Getters can make new objects without end. */
 const MOST_GETTERS = 100_000;
 
 const originals = new WeakMap<object, object>();
 
-/** The argument that `value` is a snapshot of, or else `value`. */
+/** Returns the argument that `value` is a snapshot of, or else `value` itself. */
 export function originalOf(value: unknown): unknown {
   return originals.get(value as object) ?? value;
 }
@@ -34,22 +34,25 @@ export function snapshot(args: readonly unknown[]): unknown[] {
     return copy;
   }
 
-  /** Reads one level now, so that a value that refuses is known before anything links to it. */
+  /** Reads one level now, so that a value that throws is known before anything links to its copy. */
   function startCopy(value: object): object | undefined {
     const kind = kindOf(value);
     // Buffer's own slice() shares its memory.
     if (kind === 'View')
       return 'length' in value ? Uint8Array.prototype.slice.call(value) : undefined;
-    const copy = shellOf(value) as Bag & Map<unknown, unknown> & Set<unknown>;
+    const copy = emptyCopyOf(value) as Bag & Map<unknown, unknown> & Set<unknown>;
     if (!copy) return undefined;
-    if (isDense(value)) {
+    if (isDense(value) && Reflect.ownKeys(value).length === value.length + 1) {
       const items = [...value];
       unfilled.push(() => items.forEach((item, index) => (copy[index] = copyOf(item))));
       return copy;
     }
     const members = kind === 'Map' || kind === 'Set' ? [...entriesOf(value, true)] : [];
-    const keys = kind && isImmerDraft(value) ? [] : keysOf(value);
-    const properties = keys.map((key) => [key, read(value, key)] as const);
+    // A property that is not enumerable is copied too, since `Arg.partial` can ask for it.
+    const keys = kind && isImmerDraft(value) ? [] : Reflect.ownKeys(value);
+    const properties = keys
+      .filter((key) => !Object.hasOwn(copy, key))
+      .map((key) => [key, read(value, key)] as const);
     unfilled.push(() => {
       for (const [key, item] of members) {
         if (kind === 'Set') copy.add(copyOf(item));
@@ -57,21 +60,22 @@ export function snapshot(args: readonly unknown[]): unknown[] {
       }
       for (const [key, property] of properties) {
         if (!property.get) property.value = copyOf(property.value);
-        Object.defineProperty(copy, key, { ...property, enumerable: true, configurable: true });
+        Object.defineProperty(copy, key, { ...property, configurable: true });
       }
     });
     return copy;
   }
 
-  /** What a property gives at the call: a value, or an error. */
+  /** Returns a property that gives what this one gives now: a value, or an error. */
   function read(value: object, key: Key): PropertyDescriptor {
+    const enumerable = isEnumerable(value, key);
     try {
       if (descriptorOf(value, key)?.get && ++getters > MOST_GETTERS) {
         throw new RangeError('too many getters to copy');
       }
-      return { value: (value as Bag)[key], writable: true };
+      return { value: (value as Bag)[key], writable: true, enumerable };
     } catch (error) {
-      return { get: rethrow(error) };
+      return { get: rethrow(error), enumerable };
     }
   }
 
@@ -81,13 +85,14 @@ export function snapshot(args: readonly unknown[]): unknown[] {
   return result;
 }
 
-/** A copy that is yet to be filled, if `value` is plain data. A subclass may have state of its own. */
-function shellOf(value: object): object | undefined {
+/** Returns an empty copy, if `value` is plain data. A subclass may have state of its own. */
+function emptyCopyOf(value: object): object | undefined {
   switch (classOf(value)) {
     case 'Array':
       return Object.assign([], { length: (value as unknown[]).length });
     case 'Object':
-      return Object.create(Object.getPrototypeOf(value));
+      // React freezes an element, and warns of reads of its hidden properties.
+      return isReactElement(value) ? undefined : Object.create(Object.getPrototypeOf(value));
     case 'Date':
       return Object.setPrototypeOf(new Date(+value), Object.getPrototypeOf(value));
     case 'Map':
@@ -104,7 +109,7 @@ function rethrow(error: unknown): () => never {
   };
 }
 
-/** Stands for a value that threw when it was read. Each of its traps throws the same. */
+/** Returns the copy of a value that threw when it was read. Each trap throws the same error. */
 function unreadable(error: unknown): object {
   return new Proxy({}, new Proxy({}, { get: () => rethrow(error) }));
 }

@@ -10,7 +10,7 @@ export type Fit = 'equal' | Refusal;
 /** A pair that took fewer steps than this is cheaper to compare again than to remember. */
 const WORTH_REMEMBERING = 200;
 
-/** Shared by all walks, since a token starts a walk inside another. */
+/** The depth is shared by all walks, since a token starts a walk inside another. */
 let depth = 0;
 
 export function isSameValue(a: unknown, b: unknown): boolean {
@@ -33,13 +33,14 @@ export function cannotTell(
   expected: unknown,
   actual: unknown,
   doubt: Doubt,
+  detail?: unknown,
 ): 'unknown' {
   report?.forget();
-  report?.add(expected, actual, doubt);
+  report?.add(expected, actual, doubt, detail);
   return 'unknown';
 }
 
-/** A predicate threw, or else a value could not be read. Misuse is not hidden that way. */
+/** Turns an error from a predicate, or from reading a value, into a verdict. Misuse is thrown on. */
 export function verdictForThrow(
   error: unknown,
   report: Report | undefined,
@@ -53,18 +54,18 @@ export function verdictForThrow(
   return threw ? 'threw' : 'unknown';
 }
 
-/** The fit of a whole, from that of its parts so far and that of one more. */
+/** Combines the fit of a value's parts so far with that of one more part. */
 export function both(fit: Fit, next: Fit): Fit {
-  return next !== 'equal' && isPossible(fit) ? next : fit;
+  return next !== 'equal' && mayBeEqual(fit) ? next : fit;
 }
 
 /** Whether there is nothing to gain from comparing the remaining parts. */
 export function isSettled(fit: Fit, report: Report | undefined): boolean {
-  return !isPossible(fit) && !report?.hasRoom;
+  return !mayBeEqual(fit) && !report?.hasRoom;
 }
 
-/** A later part may yet prove that the whole differs. */
-function isPossible(fit: Fit): boolean {
+/** Whether no part has yet proved that the whole differs. */
+function mayBeEqual(fit: Fit): boolean {
   return fit === 'equal' || fit === 'unknown';
 }
 
@@ -75,12 +76,12 @@ export abstract class Walk {
   #steps = 0;
   /** The pairs that are being compared, as `expected, actual, isPartial` in a row. */
   readonly #open: unknown[] = [];
-  #known: Trie<{ fit: Fit; bonus: number; report: Report | undefined }> | undefined;
-  /** The pairs remembered as equal. They may rest on one that is still open. */
-  #trail: Trie<unknown>[] | undefined;
+  #remembered: Trie<{ fit: Fit; bonus: number; report: Report | undefined }> | undefined;
+  /** The pairs remembered as equal. That may rest on an open pair, and is undone if that one differs. */
+  #assumedEqual: Trie<unknown>[] | undefined;
 
   /** Compares two values that are not the same one. */
-  protected abstract look(
+  protected abstract compareDistinct(
     expected: object,
     actual: unknown,
     report?: Report,
@@ -94,10 +95,11 @@ export abstract class Walk {
     const open = this.#open;
     for (let at = 0; at < open.length; at += 3) {
       // A cycle ends because a pair counts as equal while it is open.
-      if (open[at] === expected && open[at + 1] === actual && open[at + 2] === isPartial)
-        return 'equal';
+      const isOpen = open[at] === expected && open[at + 1] === actual && open[at + 2] === isPartial;
+      if (isOpen) return 'equal';
     }
-    const known = this.#known?.find(isPartial)?.find(expected)?.find(actual)?.value;
+    const known = this.#remembered?.find(isPartial)?.find(expected)?.find(actual)?.value;
+    // A difference that was found with no report must be found again, to be explained.
     if (known && (!report || known.report || known.fit === 'equal')) {
       this.bonus += known.bonus;
       return known.fit;
@@ -105,12 +107,12 @@ export abstract class Walk {
 
     const { bonus } = this;
     const start = this.#steps++;
-    const mark = this.#trail?.length ?? 0;
+    const assumedBefore = this.#assumedEqual?.length ?? 0;
     let fit: Fit;
     open.push(expected, actual, isPartial);
     try {
       if (++depth > MAX_DEPTH) throw tooDeep();
-      fit = this.look(expected, actual, report, isPartial);
+      fit = this.compareDistinct(expected, actual, report, isPartial);
     } catch (error) {
       fit = verdictForThrow(error, report, expected, actual);
     } finally {
@@ -122,19 +124,21 @@ export abstract class Walk {
 
     if (fit !== 'equal') {
       this.bonus = bonus;
-      while (this.#trail && this.#trail.length > mark) this.#trail.pop()!.value = undefined;
+      while (this.#assumedEqual && this.#assumedEqual.length > assumedBefore)
+        this.#assumedEqual.pop()!.value = undefined;
     }
     // A bonus means that a token ran, and a predicate may be slow.
-    if (open.length && (this.bonus !== bonus || this.#steps - start > WORTH_REMEMBERING)) {
-      const pair = (this.#known ??= new Trie()).step(isPartial).step(expected).step(actual);
+    const wasCostly = this.bonus !== bonus || this.#steps - start > WORTH_REMEMBERING;
+    if (open.length && wasCostly) {
+      const pair = (this.#remembered ??= new Trie()).step(isPartial).step(expected).step(actual);
       pair.value = { fit, bonus: this.bonus - bonus, report };
-      if (fit === 'equal') (this.#trail ??= []).push(pair);
+      if (fit === 'equal') (this.#assumedEqual ??= []).push(pair);
     }
     return fit;
   }
 
   /** Counts work that `compare` does not see, such as a long list of primitives. */
-  protected spend(steps: number): void {
+  protected countSteps(steps: number): void {
     this.#steps += steps;
   }
 }

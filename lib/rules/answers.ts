@@ -1,3 +1,4 @@
+import type { AnyFunction } from '../types/basics.ts';
 import { reveal } from '../values/brand.ts';
 import { isClass, isIterable } from '../values/kinds.ts';
 import type { Bag } from '../values/properties.ts';
@@ -11,18 +12,18 @@ export function returning(value: unknown): Answer {
   return () => revealed;
 }
 
-/** One value for each call. The last repeats. */
+/** Gives one value to each call, and repeats the last. */
 export function returningInTurn(values: readonly unknown[]): Answer {
   if (values.length < 2) return returning(values[0]);
   let turn = 0;
   return () => reveal(values[Math.min(turn++, values.length - 1)]);
 }
 
-export function running(fn: Function, self: unknown): Answer {
+export function running(fn: AnyFunction, self: unknown): Answer {
   return (args) => reveal(Reflect.apply(fn, self, args));
 }
 
-/** A function of the arguments, or a reusable `{ execute(args) }`. */
+/** Answers with a function of the arguments, or with a reusable `{ execute(args) }`. */
 export function computing(given: unknown, self: unknown, who: string): Answer {
   const answer = reveal(given);
   if (typeof answer === 'function') return running(answer, self);
@@ -46,6 +47,7 @@ export function throwing(error: unknown, who: string): Answer {
 
 /** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
 export function promising(answer: Answer): Answer {
+  // deno-lint-ignore require-await
   return async (args) => answer(args);
 }
 
@@ -55,16 +57,14 @@ export function yielding(items: unknown): Answer {
   return () => generate(list);
 }
 
-/** `for await…of` takes a plain generator, but code that asks for an async one needs its own. */
+/** Returns a generator that is async too, for code that asks for that. Both forms share one position. */
 function generate(items: unknown[]): Generator<unknown> {
-  return Object.assign(
-    (function* () {
-      yield* items;
-    })(),
-    {
-      async *[Symbol.asyncIterator]() {
-        yield* items;
-      },
+  const generator = (function* () {
+    yield* items;
+  })();
+  return Object.assign(generator, {
+    async *[Symbol.asyncIterator]() {
+      for (const item of generator) yield item;
     },
-  );
+  });
 }

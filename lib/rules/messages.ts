@@ -6,6 +6,7 @@ import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
 import type { Method } from './method.ts';
+import { isSwitch } from './options.ts';
 import { examine } from './pattern.ts';
 import type { Count } from './predictions.ts';
 import type { Rule } from './rule.ts';
@@ -18,7 +19,7 @@ const WHOLE_ROOM = 6000;
 /** Ranking every call of a long log would keep the reader waiting. */
 const MOST_RANKED = 1000;
 
-/** A headline and indented paragraphs. The last newline sets it off from the stack. */
+/** Joins a headline and indented paragraphs. The last newline sets the message off from the stack. */
 export function compose(headline: string, ...paragraphs: string[][]): string {
   const body = paragraphs.filter((lines) => lines.length).map((lines) => `  ${lines.join('\n  ')}`);
   return `${cut([headline, ...body].join('\n\n'), MESSAGE_ROOM)}\n`;
@@ -29,47 +30,56 @@ export function where(what: string, site: Site | undefined): string[] {
 }
 
 export function unexpectedMessage(
-  { name }: Method,
+  method: Method,
   args: readonly unknown[],
   rules: readonly Rule[],
-  methodsWithRules: readonly string[],
+  namesWithRules: readonly string[],
 ): string {
   const patterns = rules.filter((rule) => rule.isActive).map((rule) => rule.pattern);
-  const ranOut = rules
-    .filter((rule) => rule.oneTimeAnswers && !examine(rule.pattern, args).found.length)
-    .slice(0, 1)
-    .map(
-      (rule) =>
-        `The one-time answers for ${printCall(name, rule.pattern)} ran out. Add another, or a standing one.`,
-    );
-  const option = methodsWithRules.find((other) => /^(lenient|deep|snapshot|cache)$/.test(other));
-  const hint = option
-    ? [
-        `${option} is a method here. As an option it goes after the spec: stub(name, {}, { ${option}: true }).`,
-      ]
-    : [];
-  const others = printList(methodsWithRules, methodsWithRules.length, 1000, (other) => cut(other));
-  const noRules = [`${name} has no rules.${others && ` These have some: ${others}`}`];
-  if (option !== 'lenient') {
-    noRules.push(
-      "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
-    );
-  }
-  const { title, lines } = closest(name, args, patterns, (pattern) => [pattern, args]);
+  const { title, lines } = closest(method.name, args, patterns, (pattern) => [pattern, args]);
+  const spent = spentRuleLines(method, args, rules);
+  // An option that was written in the place of the spec has become a method.
+  const option = namesWithRules.find(isSwitch);
+  const hint = `${option} is a method here. As an option it goes after the spec: stub(name, {}, { ${option}: true }).`;
   return compose(
     `${title} matches no rule.`,
-    ranOut,
-    patterns.length || ranOut.length ? lines : noRules,
-    hint,
+    spent,
+    patterns.length || spent.length ? lines : noRulesLines(method, namesWithRules),
+    option ? [hint] : [],
   );
 }
 
-/** The prediction, written as a call. */
+/** Names a rule whose one-time answers have been used, and prefers one that the call matches. */
+function spentRuleLines(
+  { name }: Method,
+  args: readonly unknown[],
+  rules: readonly Rule[],
+): string[] {
+  const spent = rules.filter((rule) => rule.oneTimeAnswers && !rule.isActive);
+  const matching = spent.find(({ pattern }) => !examine(pattern, args).found.length);
+  const rule = matching ?? spent.at(-1);
+  if (!rule) return [];
+  const outcome = matching ? 'ran out. Add another, or a standing one' : 'are used up';
+  return [`The one-time answers for ${printCall(name, rule.pattern)} ${outcome}.`];
+}
+
+function noRulesLines({ name }: Method, namesWithRules: readonly string[]): string[] {
+  const others = printList(namesWithRules, namesWithRules.length, 1000, (other) => cut(other));
+  const lines = [`${name} has no rules.${others && ` These have some: ${others}`}`];
+  if (!namesWithRules.includes('lenient')) {
+    lines.push(
+      "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
+    );
+  }
+  return lines;
+}
+
+/** Writes a tally's pattern as a call. */
 export function describe({ method, pattern }: Tally): string {
   return printCall(method.name, pattern);
 }
 
-/** The calls of the method that do not match, and the prediction as it is best shown beside them. */
+/** Lists the calls that do not match. `title` is the pattern, cut to show where they differ. */
 export function nearMisses({ method: { name }, calls, pattern, matching }: Tally): {
   title: string;
   lines: string[];
@@ -88,17 +98,18 @@ export function nearMisses({ method: { name }, calls, pattern, matching }: Tally
   return { title, lines: calls.length ? lines : [`${name} has no calls at all.`] };
 }
 
-/** A failure for lack of a call. */
+/** The message for too few calls. */
 export function lackMessage(outcome: string, places: string[], tally: Tally): string {
   const { title, lines } = nearMisses(tally);
-  return compose(`${title}: ${outcome}`, places, lines, matches(tally));
+  return compose(`${title}: ${outcome}`, places, lines, matchingLines(tally));
 }
 
 export function unusedMessage(answer: string, site: Site, tally: Tally): string {
-  return lackMessage(`${answer} was never used.`, where('Declared', site), tally);
+  const { title, lines } = nearMisses(tally);
+  return compose(`${title}: ${answer} was never used.`, where('Declared', site), lines);
 }
 
-function matches({ method, matching }: Tally): string[] {
+function matchingLines({ method, matching }: Tally): string[] {
   return matching.length ? ['Matching calls:', ...listCalls(method.name, matching)] : [];
 }
 
@@ -112,10 +123,10 @@ export function countMessage({ times, site, firstTooMany }: Count, tally: Tally)
   const obstacle = matching.length === times && tally.obstacleTo(times);
   return obstacle
     ? doubtMessage(expected, places, tally, obstacle)
-    : compose(`${describe(tally)}: ${outcome}`, places, matches(tally));
+    : compose(`${describe(tally)}: ${outcome}`, places, matchingLines(tally));
 }
 
-/** A failure because of a call that is neither a match nor a miss. */
+/** The message for a call that is neither a match nor a miss. */
 export function doubtMessage(
   outcome: string,
   places: string[],
@@ -136,16 +147,14 @@ export function doubtMessage(
 
 export function checkMessage(outcome: string, site: Site | undefined, tally: Tally): string {
   const { length } = tally.matching;
-  const [said, places] = [
-    `the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`,
-    where('Predicted', site),
-  ];
+  const said = `the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`;
+  const places = where('Predicted', site);
   return length
-    ? compose(`${describe(tally)}: ${said}`, places, matches(tally))
+    ? compose(`${describe(tally)}: ${said}`, places, matchingLines(tally))
     : lackMessage(said, places, tally);
 }
 
-/** Everything that one check found. The same failure is said once, and later ones get less room. */
+/** The message of a whole check. A repeated failure is said once, and later ones get less room. */
 export function reportMessage(failures: readonly Error[]): string {
   if (failures.length === 1) return textOf(failures[0]!);
 
@@ -160,8 +169,9 @@ export function reportMessage(failures: readonly Error[]): string {
   for (const [text, count] of counts) {
     const head = `\n${++number}) ${count > 1 ? `${count} times: ` : ''}`;
     const fits = number === 1 || report.length + text.length < WHOLE_ROOM;
-    if (!fits && report.length > MESSAGE_ROOM)
+    if (!fits && report.length > MESSAGE_ROOM) {
       return `${report}\n… ${counts.size - number + 1} more, in the error's failures.\n`;
+    }
     report += head + (fits ? text : `${cut(text.split('\n', 1)[0]!)}\n`);
   }
   return report;

@@ -31,26 +31,29 @@ const TYPES: Record<string, string> = {
   cache: 'boolean',
 };
 
+/** Whether `name` is an option that is turned on with `true`. */
+export function isSwitch(name: string): boolean {
+  return TYPES[name] === 'boolean';
+}
+
+/** Checks the user's options, and lays them over the defaults. */
 export function readOptions(given: unknown, defaults: Options): Options {
   if (given === undefined) return defaults;
   need(isPlainObject(given), 'A double', 'its options in a plain object', given);
   const options: Record<string, unknown> = { ...defaults };
-  for (const name of Object.keys(given)) {
-    const value = given[name];
-    if (!Object.hasOwn(TYPES, name)) {
-      need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);
-    }
-    if (value === undefined) continue;
-    const other = name === 'lenient' ? 'unstubbed' : undefined;
-    if (name === 'context' ? !isObject(value) : typeof value !== TYPES[name] && value !== other) {
-      need(
-        false,
-        `The option ${name}`,
-        `a value of type ${TYPES[name]}${other ? `, or '${other}'` : ''}`,
-        value,
-      );
-    }
-    options[name] = value;
+  for (const [name, value] of Object.entries(given)) {
+    requireOption(name, value);
+    if (value !== undefined) options[name] = value;
   }
   return options;
+}
+
+function requireOption(name: string, value: unknown): void {
+  if (!Object.hasOwn(TYPES, name)) {
+    need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);
+  }
+  const hasType = name === 'context' ? isObject(value) : typeof value === TYPES[name];
+  if (hasType || value === undefined || (name === 'lenient' && value === 'unstubbed')) return;
+  const alternative = name === 'lenient' ? ", or 'unstubbed'" : '';
+  need(false, `The option ${name}`, `a value of type ${TYPES[name]}${alternative}`, value);
 }

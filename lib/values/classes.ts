@@ -1,30 +1,30 @@
-// What a class is, judged by its prototypes, since globals can be faked or be another realm's.
-import { nameOf, sourceOf, type Key } from './properties.ts';
+// Tells what a class is by its prototypes, since globals can be faked or be another realm's.
+import { dataAt, nameOf, sourceOf, type Key } from './properties.ts';
 import { isFakeDateClass, isImmutablePrototype } from './third-party.ts';
 
 /** What all the instances of one class have in common. */
 export interface Traits {
   /** What two values must share to be equal: the name of a built-in, or else the prototype. */
   readonly type: unknown;
-  /** The built-in that it is or extends. It is `'Platform'` for one that is not understood. */
+  /** The built-in that the class is or extends, or `'Platform'` for one that we cannot read. */
   readonly kind: string | undefined;
-  /** The getters, and `toJSON`, through which its hidden state shows. */
+  /** The getters, and `toJSON`, through which an instance's hidden state shows. */
   readonly stateGetters: readonly Key[];
-  /** Whether its source touches a `#` name. */
+  /** Whether the source of the class touches a `#` name. */
   readonly isPrivate: boolean;
 }
 
-/** The platform's values, as opposed to its handles. Their getters show part of their state. */
+/** The getters of these platform classes show only part of their state. */
 export const PARTLY_READABLE: unknown[] = ['Request', 'Response', 'Blob', 'Event'];
 
-const UNDERSTOOD = PARTLY_READABLE.concat(
+const KNOWN_KINDS = PARTLY_READABLE.concat(
   (
     'Error Map Set Date RegExp Number String Boolean BigInt Symbol ArrayBuffer SharedArrayBuffer ' +
     'URL URLSearchParams Headers FormData'
   ).split(' '),
 );
 
-/** These tell when a value was made or how it was used, and not what it is. */
+/** These getters tell when a platform value was made or how it was used, and not what it is. */
 const CIRCUMSTANTIAL =
   /^(body|signal|timeStamp|lastModified|target|currentTarget|\w*[oO]riginalTarget|srcElement|eventPhase|defaultPrevented|returnValue|cancelBubble)/;
 
@@ -49,38 +49,67 @@ function findTraits(prototype: object): Traits {
   if (doublePrototypes.has(prototype)) return { ...ORDINARY, type: prototype };
 
   const inherited = traitsOf(parent);
-  const members: Record<Key, PropertyDescriptor | undefined> = Object.setPrototypeOf(
-    Object.getOwnPropertyDescriptors(prototype),
-    null,
-  );
-  const maker: unknown = members['constructor' as Key]?.value;
-  const tag = members[Symbol.toStringTag];
-  // The web's standards give each of their classes such a tag, even where it is written in JavaScript.
-  const isStandard = tag?.writable === false && tag.configurable;
-  const isNative = /\[native code]\s*}\s*$/.test(sourceOf(maker));
-  const isClock = inherited.type === 'Date' && isFakeDateClass(maker);
-  const name =
-    isStandard || UNDERSTOOD.includes(tag?.value) ? tag!.value : isNative && nameOf(maker);
+  const own = (key: Key): PropertyDescriptor | undefined =>
+    Object.getOwnPropertyDescriptor(prototype, key);
+  const constructor: unknown = own('constructor')?.value;
+  const { name, isPlatform } = identify(prototype, constructor, own(Symbol.toStringTag));
 
-  const kind = UNDERSTOOD.includes(name)
-    ? name
-    : isImmutablePrototype(prototype)
-      ? 'Immutable'
-      : (inherited.kind ?? (isStandard ? 'Platform' : undefined));
-  const isPrivate = !name && (inherited.isPrivate || sourceOf(maker).includes('.#'));
-  // Other getters may fill a cache when they are read.
-  const stateGetters = Reflect.ownKeys(members).filter((key) => {
-    const { get } = members[key]!;
-    if (PARTLY_READABLE.includes(kind))
-      return get && typeof key === 'string' && !CIRCUMSTANTIAL.test(key);
-    return !name && sourceOf(get).includes('.#');
+  let kind = inherited.kind ?? (isPlatform ? 'Platform' : undefined);
+  if (KNOWN_KINDS.includes(name)) kind = name;
+  else if (isImmutablePrototype(prototype)) kind = 'Immutable';
+
+  // Other getters are left unread, since some fill a cache.
+  const stateGetters = Reflect.ownKeys(prototype).filter((key) => {
+    const { get } = own(key)!;
+    if (!PARTLY_READABLE.includes(kind)) return !name && touchesPrivate(get);
+    return get && typeof key === 'string' && !CIRCUMSTANTIAL.test(key);
   });
+  const isPrivate = !name && (inherited.isPrivate || touchesPrivate(constructor));
   if (isPrivate && 'toJSON' in prototype) stateGetters.push('toJSON');
 
+  const isFakeDate = inherited.type === 'Date' && isFakeDateClass(constructor);
   return {
-    type: isClock ? 'Date' : name || prototype,
+    type: isFakeDate ? 'Date' : name || prototype,
     kind,
     stateGetters: [...new Set([...inherited.stateGetters, ...stateGetters])],
     isPrivate,
   };
+}
+
+function touchesPrivate(fn: unknown): boolean {
+  return sourceOf(fn).includes('.#');
+}
+
+/** Finds the name by which a built-in is known in every realm. A user's class has none. */
+function identify(
+  prototype: object,
+  constructor: unknown,
+  tag: PropertyDescriptor | undefined,
+): { name?: string; isPlatform?: boolean } {
+  const source = sourceOf(constructor);
+  const isNative = /\[native code]\s*}\s*$/.test(source);
+  // The standards give each of their classes a read-only tag, but a user's class may have one too.
+  if (tag?.writable === false && tag.configurable) {
+    // A web class that is written in JavaScript has enumerable members, which `class` alone never gives.
+    const isWebClass = source.startsWith('class') && Object.keys(prototype).length > 0;
+    const isPlatform =
+      !source || isNative || isWebClass || String(tag.value).startsWith('Temporal.');
+    return isPlatform ? { name: tag.value, isPlatform } : {};
+  }
+  if (KNOWN_KINDS.includes(tag?.value)) return { name: tag!.value };
+  return isNative ? { name: nameOf(constructor) } : {};
+}
+
+/** Whether the methods of `real` need it as their `this`, and would throw on a Proxy of it. */
+export function needsOwnThis(real: object): boolean {
+  const isClass = typeof real === 'function';
+  for (let link: object | null = real; link; link = Object.getPrototypeOf(link)) {
+    const source = sourceOf(isClass ? link : dataAt(link, 'constructor'));
+    for (const [, name] of source.matchAll(/\bthis\??\.(#\w+)/g)) {
+      const isStatic = new RegExp(`static [\\w *]*${name}\\b`).test(source);
+      if (isStatic === isClass) return true;
+    }
+  }
+  const { kind } = traitsOf(Object.getPrototypeOf(real));
+  return ArrayBuffer.isView(real) || (!isClass && !!kind && kind !== 'Error');
 }

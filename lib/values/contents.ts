@@ -4,6 +4,7 @@ import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
 import { classOf, kindOf, plainKindOf } from './kinds.ts';
 import { dataAt, itemsOf, keysOf } from './properties.ts';
+import { ELEMENT_PARTS, isReactElement } from './third-party.ts';
 
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {
@@ -15,7 +16,7 @@ export function partsOf(value: object): readonly unknown[] {
     if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat();
     if (kind === 'Set') return [...(value as Set<unknown>)];
     if (kind === 'Array') return itemsOf(value as unknown[]);
-    return keysOf(value).map((key) => dataAt(value, key));
+    return (isReactElement(value) ? ELEMENT_PARTS : keysOf(value)).map((key) => dataAt(value, key));
   } catch {
     return [];
   }

@@ -1,13 +1,13 @@
-// State that objects keep out of their properties.
-import { isObject } from './brand.ts';
+// Reads the state that objects keep out of their properties.
+import { IDENTITY, isObject } from './brand.ts';
 import { PARTLY_READABLE } from './classes.ts';
-import { classOf, isIterable, kindOf } from './kinds.ts';
+import { classOf, isIterable, kindOf, type Callable } from './kinds.ts';
 import type { Bag, Key } from './properties.ts';
-import { immutableContent, isImmerDraft } from './third-party.ts';
+import { EQUALITY_METHODS, immutableContent, isImmerDraft } from './third-party.ts';
 
 export type Entry = [key: unknown, value: unknown];
 
-/** All the state of a built-in that keeps it out of its properties: a primitive, or a collection. */
+/** Returns the whole state of a built-in such as a Date or a URL, as a primitive or a collection. */
 export function contentOf(value: object, kind: unknown): unknown {
   switch (kind) {
     case 'Date':
@@ -38,49 +38,47 @@ export function contentOf(value: object, kind: unknown): unknown {
   return undefined;
 }
 
-/** A name that comes more than once gets a list. */
+/** Groups entries by name. A name that comes more than once gets a list. */
 function byName(entries: Iterable<Entry>): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
-  for (const [name, item] of entries)
+  for (const [name, item] of entries) {
     map.set(name, map.has(name) ? [map.get(name), item].flat() : item);
+  }
   return map;
 }
 
-/** Has behaviour but shows no state, so two of them may differ in ways that cannot be seen. */
+/** Whether `value` has methods but no visible field, so that two such values may differ unseen. */
 export function isOpaque(value: object): boolean {
   return (
     Object.values(value).every((item) => item === undefined) &&
-    hasBehaviour(Object.getPrototypeOf(value))
+    hasMembers(Object.getPrototypeOf(value))
   );
 }
 
-function hasBehaviour(prototype: object | null): boolean {
+function hasMembers(prototype: object | null): boolean {
   const parent: object | null = prototype && Object.getPrototypeOf(prototype);
-  // The prototype with no parent is Object's.
-  return (
-    !!parent &&
-    (Reflect.ownKeys(prototype!).some((key) => key !== 'constructor') || hasBehaviour(parent))
-  );
+  if (!parent) return false; // The prototype with no parent is Object's.
+  return Reflect.ownKeys(prototype!).some((key) => key !== 'constructor') || hasMembers(parent);
 }
 
-/** What `toJSON()` shows of an instance, if anything. */
+/** Returns what `toJSON()` shows of an instance, if anything. */
 export function jsonOf(value: { toJSON?: unknown }): unknown {
   const json: unknown = typeof value.toJSON === 'function' ? value.toJSON() : undefined;
   return json === value ? undefined : json;
 }
 
-/** Stands for something that cannot be looked into, and so equals only itself. */
+/** Whether nothing of the value's state can be read, as of a Promise. Such a value equals only itself. */
 export function isHandle(value: object): boolean {
   const kind = kindOf(value);
   return (!kind || kind === 'Platform') && isOpaque(value) && jsonOf(value) === undefined;
 }
 
-/** What one of a class's `windows` shows. What it makes anew on each read counts only as data. */
-export function readStateGetter(value: object, window: Key): unknown {
+/** Reads one of a class's `stateGetters`. A result that is new on each read counts only if it is data. */
+export function readStateGetter(value: object, key: Key): unknown {
   try {
-    if (window === 'toJSON') return jsonOf(value);
-    const seen = (value as Bag)[window];
-    if (Object.is(seen, (value as Bag)[window])) return seen;
+    if (key === 'toJSON') return jsonOf(value);
+    const seen = (value as Bag)[key];
+    if (Object.is(seen, (value as Bag)[key])) return seen;
     // A getter such as `negated` would lead from one new instance to the next for ever.
     const isData =
       typeof seen === 'object' && classOf(seen!) !== classOf(value) && !isHandle(seen!);
@@ -90,15 +88,26 @@ export function readStateGetter(value: object, window: Key): unknown {
   }
 }
 
-/** Whether the class itself takes the two for equal, whatever their fields say. */
-export function claimsEqual(a: object, b: object): boolean {
+/** Returns the name of the class's own method that takes the two for equal, if `toJSON` agrees. */
+export function methodClaimingEquality(a: object, b: object): string | undefined {
   try {
-    const { equals } = a as Bag;
-    if (typeof equals !== 'function' || jsonOf(a) === undefined) return false;
-    return equals.call(a, b) === true && JSON.stringify(a) === JSON.stringify(b);
+    const names = EQUALITY_METHODS.filter((name) => typeof (a as Bag)[name] === 'function');
+    // The JSON is compared first, since a method named `eq` may as well build a query.
+    const hasSameJson =
+      names.length && jsonOf(a) !== undefined && JSON.stringify(a) === JSON.stringify(b);
+    return hasSameJson
+      ? names.find((name) => ((a as Bag)[name] as Callable)(b) === true)
+      : undefined;
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** Whether one of the two is a double, and the other passes reads on to it, as Vue's `reactive` does. */
+export function isWrapperOfDouble(a: object, b: object): boolean {
+  const identity = (a as Bag)[IDENTITY];
+  // A spread copy has the identity too, but not the double's own toString.
+  return !!identity && identity === (b as Bag)[IDENTITY] && a.toString === b.toString;
 }
 
 /** Whether the symbols on an instance are its own state, and not a runtime's or a draft's. */
@@ -106,9 +115,10 @@ export function hasOwnSymbols(value: object, kind: string | undefined): boolean 
   return !kind || (/^(Error|Array|Map|Set)$/.test(kind) && !isImmerDraft(value));
 }
 
-/** Whether two such instances may differ though all that can be read of them agrees. */
+/** Whether two instances like `value` may differ though all that can be read of them agrees. */
 export function hidesState(value: object, kind: string | undefined): boolean {
   if (kind !== 'Event') return kind === 'Platform' || PARTLY_READABLE.includes(kind);
-  // A subclass with fields of its own says what it is.
-  return isObject(classOf(value)) ? Object.keys(value).every((key) => key === 'isTrusted') : true;
+  // The fields of a user's subclass of Event are taken for its whole state.
+  const isSubclass = isObject(classOf(value));
+  return !isSubclass || Object.keys(value).every((key) => key === 'isTrusted');
 }

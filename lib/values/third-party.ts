@@ -67,6 +67,32 @@ export function immutableContent(value: Iterable<[unknown, unknown]> & { size?: 
   return hasImmutableTrait(value, 'KEYED') ? new Map(value) : new Set(value);
 }
 
+/** The fields of these values are their insides. Each is known by a member, and has a text of its own. */
+const VALUE_NAMES = {
+  naturalLogarithm: 'Decimal',
+  _isBigNumber: 'BigNumber',
+  _isAMomentObject: 'Moment',
+  $isDayjsObject: 'Dayjs',
+  isLuxonDateTime: 'DateTime',
+  _bsontype: '', // ObjectId and its kin, whose classes have readable names.
+};
+
+/** Returns what to call such a value, or `undefined` for any other. */
+export function libraryValueName(value: object): string | undefined {
+  return Object.entries(VALUE_NAMES).find(([member]) => descriptorOf(value, member))?.[1];
+}
+
+/** What libraries call the method that compares two of their values by meaning. */
+export const EQUALITY_METHODS: readonly string[] = ['equals', 'isSame', 'isEqual', 'eq'];
+
+/** What a JSX element is. Its other fields tell where and when it was made. */
+export const ELEMENT_PARTS: readonly string[] = ['type', 'key', 'props'];
+
+export function isReactElement(value: unknown): boolean {
+  const mark = dataAt(value, '$$typeof');
+  return typeof mark === 'symbol' && /^react\..*element$/.test(mark.description!);
+}
+
 const MATCHER_MEMBERS = [
   ['score', 'operands', 'label'], // Another copy of foresay.
   ['test', 'or', 'and', 'message'], // sinon

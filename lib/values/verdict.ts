@@ -16,11 +16,11 @@ export function isScore(verdict: Verdict): verdict is number {
   return typeof verdict === 'number';
 }
 
-/** A property, or the key of a Map, wrapped in a list. */
+/** One step of a path into a value: a property's key, or a Map's key wrapped in a list. */
 export type Step = PropertyKey | [unknown];
 
 /** Why there is no telling. */
-export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry';
+export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry' | 'wrapper';
 
 /** One place where a value departs from what was expected. */
 export interface Difference {
@@ -29,7 +29,7 @@ export interface Difference {
   readonly actual: unknown;
   readonly reason?:
     Doubt | 'threw' | 'opaque' | 'missing' | 'absent' | 'extra' | 'surplus' | undefined;
-  /** What was thrown, or the member that is missing. */
+  /** What was thrown, the member that is missing, or the name of an entity's `equals` method. */
   readonly detail?: unknown;
 }
 
@@ -50,12 +50,12 @@ export class Report {
     return this.found.length < MOST_DIFFERENCES;
   }
 
-  /** The same report, seen from one step further in. */
+  /** Returns the same report, seen from one step further into the value. */
   at(step: Step): Report {
     return new Report(this.found, [...this.#path, step]);
   }
 
-  /** Takes back what was found from here on in. */
+  /** Takes back the differences that were found at this report's path, or inside it. */
   forget(): void {
     const isInside = ({ path }: Difference): boolean =>
       this.#path.every((step, index) => step === path[index]);

@@ -105,3 +105,18 @@ test('a custom answer cannot rewrite the log', () => {
   assert.deepEqual([double.f(1, 2), double.g(3), last.runs], [2, 3, 2]);
   assert.deepEqual(calls(double, 'f'), [[1, 2]]);
 });
+
+test("willYield's generator has one position, however it is read", async () => {
+  const f = stubFn();
+  on(f).willYield([1, 2, 3]);
+  const drain = async (generator) => {
+    const items: unknown[] = [];
+    for await (const item of generator) items.push(item);
+    return items;
+  };
+  const [started, abandoned] = [f(), f()];
+  await started.next();
+  assert.deepEqual([await drain(started), await drain(started), [...started]], [[2, 3], [], []]);
+  for await (const item of abandoned) if (item === 1) break;
+  assert.deepEqual([...abandoned], []);
+});

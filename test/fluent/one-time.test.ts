@@ -63,7 +63,10 @@ test('a one-time answer makes the double strict, even once it has run out', () =
     assertUnexpected(() => api.load(1), /one-time answers for Api\.load\(1\) ran out/).message,
     /no rules/,
   );
-  assert.doesNotMatch(assertUnexpected(() => api.load(2), /has no rules\.\n/).message, /ran out/);
+  assert.doesNotMatch(
+    assertUnexpected(() => api.load(2), /Api\.load\(1\) are used up/).message,
+    /ran out/,
+  );
   assertUnexpected(() => api.other());
 });
 
@@ -109,4 +112,19 @@ test('one that is never used fails the next check, which names its line and drop
     /expected 1, got 2/,
   );
   assert.deepEqual([failures.length, api.load(1)], [1, 'standing']);
+});
+
+test("under lenient: 'unstubbed', another call is told of the rule that is used up", () => {
+  const settings = stub('Settings', {}, { lenient: 'unstubbed' });
+  on(settings).read('colour').willReturnOnce('red');
+  settings.read('colour');
+  const { message } = assertUnexpected(() => settings.read('size'), /Settings\.read\('colour'\)/);
+  assert.doesNotMatch(message, /no rules|unstubbed/);
+});
+
+test('one that is never used does not list the earlier calls as matching', () => {
+  const load = stubFn();
+  load(1);
+  on(load)(1).willReturnOnce('late');
+  assert.doesNotMatch(assertFails(verify, /never used/).message, /Matching/);
 });

@@ -111,3 +111,14 @@ test('under snapshot, answers and Arg.is see the originals', () => {
   on(f)({ inner: Arg.is(inner) }).shouldHaveBeenCalled();
   on(f)(Arg.is({ inner })).shouldNotHaveBeenCalled();
 });
+
+test('a snapshot keeps a property that is not enumerable, and keeps it so', () => {
+  for (const data of [{ a: 1 }, [1]]) {
+    const f = stubFn(undefined, { snapshot: true });
+    const meta = { id: 1 };
+    f(Object.defineProperty(structuredClone(data), 'meta', { value: meta }));
+    meta.id = 2;
+    on(f)(Arg.partial({ meta: { id: 1 } })).shouldHaveBeenCalledOnce();
+    on(f)(data).shouldHaveBeenCalledOnce();
+  }
+});

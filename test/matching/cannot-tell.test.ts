@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { runInNewContext, runInThisContext } from 'node:vm';
 import fc from 'fast-check';
-import { Arg, on, stubFn, verify } from '../../mod.ts';
+import { Arg, on, prop, spy, stub, stubFn, verify } from '../../mod.ts';
 import { assertFails, assertUnexpected, boom, test } from '../support.ts';
 import { check } from '../verdict.ts';
 
@@ -379,4 +379,78 @@ test('a class is no built-in merely by its name', () => {
     {},
     'differs',
   );
+});
+
+for (const name of ['equals', 'isSame', 'isEqual', 'eq']) {
+  test(`an entity may call its method ${name}, and the message names it`, () => {
+    class Day {
+      built = Symbol();
+      day;
+      constructor(day) {
+        this.day = day;
+      }
+      [name](other) {
+        return other.day === this.day;
+      }
+      toJSON() {
+        return this.day;
+      }
+    }
+    check(new Day(1), new Day(1), 'cannot tell');
+    check(new Day(1), new Day(2), 'differs');
+    assertUnexpected(
+      () => stubFn([{ with: [new Day(1)] }])(new Day(1)),
+      new RegExp(`but ${name}\\(\\) and .*it\\.${name}\\(…\\)`),
+    );
+  });
+}
+
+test("a query builder's eq is not called to compare two that differ", () => {
+  class Query {
+    filters: unknown[] = [];
+    eq(filter) {
+      this.filters.push(filter);
+      return this;
+    }
+    toJSON() {
+      return this.filters;
+    }
+  }
+  const query = new Query();
+  check(query, new Query().eq('id'), 'differs');
+  assert.deepEqual(query.filters, []);
+});
+
+test('there is no telling a double from a wrapper of it', () => {
+  for (const double of [stub(), stub({ id: prop(1) }), spy({ save() {} })]) {
+    check(double, new Proxy(double, {}), 'cannot tell');
+    check(new Proxy(double, {}), double, 'cannot tell');
+    check(double, new Proxy(stub(), {}), 'differs');
+    check(double, { ...double }, 'differs');
+    assertUnexpected(
+      () => stubFn([{ with: [double] }])(new Proxy(double, {})),
+      /one wraps the other/,
+    );
+  }
+});
+
+test("a user's class with a read-only tag equals its twin", () => {
+  for (const value of ['Price', 'Request']) {
+    class Price {
+      cents;
+      constructor(cents) {
+        this.cents = cents;
+      }
+      format() {}
+    }
+    function OldPrice(this: any, cents) {
+      this.cents = cents;
+    }
+    OldPrice.prototype.format = () => {};
+    for (const Type of [Price, OldPrice] as any[]) {
+      Object.defineProperty(Type.prototype, Symbol.toStringTag, { value, configurable: true });
+      check(new Type(1), new Type(1), 'equal');
+      check(new Type(1), new Type(2), 'differs');
+    }
+  }
 });

@@ -1,4 +1,5 @@
-import { Arg, stub, stubFn } from '../../mod.ts';
+import assert from 'node:assert/strict';
+import { Arg, callLog, prop, spy, stub, stubFn } from '../../mod.ts';
 import { assertMatches, assertUnexpected, test } from '../support.ts';
 import { check } from '../verdict.ts';
 
@@ -106,4 +107,21 @@ test("isTrusted is no field of an event's own", () => {
     check(new Trusted({}), new Trusted({}), 'cannot tell');
     check(new Trusted({ id: 1 }), new Trusted({ id: 1 }), 'equal');
   }
+});
+
+test("a spy has the real collection's entries, and reading them logs no call", () => {
+  const ages = spy(new Map([['Ada', 36]]));
+  for (const token of [Arg.withEntry('Ada', 36), Arg.size(1), Arg.containing(36)]) {
+    check(token, ages, 'equal');
+    check(token, spy(ages), 'equal');
+  }
+  check(Arg.withKey('Grace'), ages, 'differs');
+  check(Arg.partial({ Ada: 36 }), ages, 'cannot tell');
+  assert.deepEqual(callLog(ages), []);
+});
+
+test("a stub's entries are its data properties", () => {
+  const user = stub({ id: prop(1), save: true });
+  check(Arg.withEntry('id', 1), user, 'equal');
+  check(Arg.withKey('save'), user, 'differs');
 });

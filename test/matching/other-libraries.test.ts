@@ -246,3 +246,29 @@ test("Bun's matchers are known by their tag", () => {
     if (!isBun) delete (globalThis as any).Bun;
   }
 });
+
+const element = (changes = {}) => ({
+  $$typeof: Symbol.for('react.transitional.element'),
+  type: 'p',
+  key: null,
+  props: { id: 1 },
+  _owner: null,
+  ...changes,
+});
+
+test('a JSX element goes by its type, key and props', () => {
+  const rendered = element({ _owner: { fiber: 1 } });
+  check(element(), rendered, 'equal');
+  check(Arg.partial({ icon: element() }), { icon: rendered }, 'equal');
+  for (const change of [
+    { type: 'a' },
+    { key: 'a' },
+    { props: { id: 2 } },
+    { $$typeof: Symbol('a') },
+  ]) {
+    check(element(change), rendered, 'differs');
+  }
+  const f = stubFn([{ with: [1] }], { snapshot: true });
+  assertUnexpected(() => f(rendered), /^stubFn\({ type: 'p', key: null, props: { id: 1 } }\)/);
+  assert.equal(calls(f, 0, 0), rendered);
+});

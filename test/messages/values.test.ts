@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { stubFn } from '../../mod.ts';
+import { callLog, stub, stubFn } from '../../mod.ts';
 import { assertUnexpected, boom, nested, test } from '../support.ts';
 
 function printed(value: unknown) {
@@ -60,4 +60,88 @@ test('printing runs no getter', () => {
   ];
   assert.equal(printed(values), '[ { a: [Getter] }, [ [Getter] ], Tagged {}, ([Getter]) ]');
   assert.equal(runs, 0);
+});
+
+test("the platform's values print as people know them", () => {
+  const cases: [unknown, string][] = [
+    [new Request('https://a.test/', { method: 'POST' }), "Request('POST https://a.test/')"],
+    [new Response('', { status: 404 }), "Response('404')"],
+    [new File([], 'a.png', { type: 'image/png' }), "File('a.png image/png')"],
+    [new CustomEvent('saved'), "CustomEvent('saved')"],
+    [new Blob([]), 'Blob {}'],
+  ];
+  for (const [value, text] of cases) assert.equal(printed(value), text);
+});
+
+test("a getter of a user's subclass of a platform class is not run", () => {
+  class Signed extends Request {
+    override get url(): string {
+      return boom();
+    }
+  }
+  assert.equal(printed(new Signed('https://a.test/')), "Signed('GET https://a.test/')");
+});
+
+class Day {
+  #text;
+  constructor(text) {
+    this.#text = text;
+  }
+  toString() {
+    return this.#text;
+  }
+  toJSON() {
+    return [this.#text];
+  }
+}
+
+test('a value with no visible field is asked for its own text', () => {
+  class Sum {
+    toJSON() {
+      return 5;
+    }
+  }
+  class Broken {
+    toString = undefined;
+  }
+  class Throwing {
+    toString() {
+      return boom();
+    }
+  }
+  assert.equal(
+    printed([new Day('Monday'), new Sum(), new Broken(), new Throwing()]),
+    "[ Day('Monday'), Sum(5), Broken { toString: undefined }, Throwing {} ]",
+  );
+});
+
+test('a value with fields, or a copy of a double, is not asked', () => {
+  const double = stub(Day, { toString: 'logged' });
+  const values = [
+    Object.assign(new Day('Monday'), { a: 1 }),
+    Object.create(Object.getPrototypeOf(double)),
+  ];
+  assert.equal(printed(values), '[ Day { a: 1 }, Day {} ]');
+  assert.deepEqual(callLog(double), []);
+});
+
+test('a difference inside such a value is shown by the same text', () => {
+  class Decimal {
+    digits;
+    constructor(...digits) {
+      this.digits = digits;
+    }
+    naturalLogarithm() {}
+    toJSON() {
+      return this.digits.join('.');
+    }
+  }
+  const f = stubFn([{ with: [{ price: new Decimal(19, 99), day: new Day('Monday') }] }]);
+  const { message } = assertUnexpected(() =>
+    f({ price: new Decimal(19, 9), day: new Day('Friday') }),
+  );
+  assert.deepEqual(message.match(/, at .*/g), [
+    ", at .price: expected Decimal('19.99'), got Decimal('19.9')",
+    ", at .day: expected Day('Monday'), got Day('Friday')",
+  ]);
 });
