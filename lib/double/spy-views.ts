@@ -27,7 +27,9 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
       const slot = spy.slot(key);
       const declared = Object.getOwnPropertyDescriptor(spy.target, key);
       slot.noteUse('wasWritten');
-      const isSet = Reflect.set(declared ? spy.target : real, key, value);
+      const isSet = declared
+        ? Reflect.set(spy.target, key, value)
+        : spy.writeReal(real, key, value);
       if (isSet && declared?.writable) slot.noteAssignment(value);
       else spy.emit('onChange');
       return isSet;
@@ -84,8 +86,8 @@ export function objectView(spy: SpyDouble, real: object): object {
   return view;
 }
 
-/** The real function runs on `realOwner`, or else on its caller's `this`. */
-export function functionView(spy: SpyDouble, real: AnyFunction, realOwner?: object): object {
+/** A method runs with `owner` as `this`. A spied function has no owner, and gets its caller's `this`. */
+export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown): object {
   // A bound function can be called and constructed just as the real one can.
   const target: Bag = Function.prototype.bind.call(real, null);
   delete target.name;
@@ -94,12 +96,12 @@ export function functionView(spy: SpyDouble, real: AnyFunction, realOwner?: obje
   const traps = trapsFor(spy, real, target, () => Object.getPrototypeOf(real));
 
   // The promise of an async method is new each time, so no caller can tell that it was swapped.
-  const isAsyncMethod = realOwner && dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
+  const isAsyncMethod = owner && dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
   const spyFor = (result: unknown): unknown => spy.spyFor(result);
 
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
     const runReal = (): unknown => {
-      const result = Reflect.apply(real, realOwner ?? self, args);
+      const result = Reflect.apply(real, owner ?? self, args);
       return isAsyncMethod && kindOf(result) === 'Platform' ? result.then(spyFor) : spyFor(result);
     };
     return keepFrame(spy.call(args, apply, runReal));
@@ -117,7 +119,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, realOwner?: obje
       const callback = (error: unknown, value: unknown): void =>
         error ? reject(error) : resolve(value);
       const runCustomForm = (): unknown =>
-        (ofCustomForm = Reflect.get(real, PROMISIFY_CUSTOM).apply(realOwner ?? this, args));
+        (ofCustomForm = Reflect.get(real, PROMISIFY_CUSTOM).apply(owner ?? this, args));
       spy.call([...args, callback], promisified, runCustomForm);
     });
     return ofCustomForm ?? ofAnswer;

@@ -88,6 +88,8 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   shouldBeCalledOnce(): this;
   /** At the next check: exactly this many calls. */
   shouldBeCalledTimes(times: number): this;
+  /** At the next check: the method had exactly one call, and that call matches. */
+  shouldBeTheOnlyCall(): this;
   /** At the next check: the matching calls pass `check`. */
   should(check: CustomCheck<A>): this;
 
@@ -99,6 +101,8 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   shouldHaveBeenCalledOnce(): void;
   /** Now: exactly this many calls. */
   shouldHaveBeenCalledTimes(times: number): void;
+  /** Now: the method had exactly one call, and that call matches. */
+  shouldHaveBeenTheOnlyCall(): void;
   /** Now: the matching calls pass `check`. */
   shouldHave(check: CustomCheck<A>): void;
 

@@ -1,6 +1,6 @@
 import type { Member } from '../double/member.ts';
 import { membersUnder } from '../double/tree.ts';
-import type { Options } from '../rules/options.ts';
+import { OPTION_NAMES, type Options } from '../rules/options.ts';
 import { isObject } from '../values/brand.ts';
 import { plainKindOf } from '../values/kinds.ts';
 import { Marker } from '../values/markers.ts';
@@ -18,14 +18,9 @@ export class DoubleCache {
   readonly #root = new Trie<Member>();
 
   find(source: unknown, options: Options, spec: unknown, build: () => Member): Member {
-    const { context, transformClass, lenient, deep, snapshot } = options;
-    const start = this.#root
-      .step(context)
-      .step(transformClass)
-      .step(lenient || false)
-      .step(!deep)
-      .step(!snapshot);
-    const node = spell(start.step(source), spec);
+    let start = this.#root.step(source);
+    for (const name of OPTION_NAMES) start = start.step(options[name] || false);
+    const node = spell(start, spec);
     if (node.value?.shared.isCached) return node.value;
 
     const double = build();

@@ -17,7 +17,8 @@ export function failureOf(prediction: Count | Check, tally: Tally): Error | unde
 function countFailure(count: Count, tally: Tally): Error | undefined {
   const { times, site } = count;
   const { length } = tally.matching;
-  const isMet = times === undefined ? length > 0 : length === times;
+  const hasCount = times === undefined ? length > 0 : length === times;
+  const isMet = hasCount && !(count.isOnly && tally.everyCall.length > 1);
   // Calls that went unlogged cannot undo "at least one".
   if (isMet && times === undefined) return undefined;
 

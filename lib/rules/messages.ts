@@ -35,16 +35,23 @@ export function unexpectedMessage(
   rules: readonly Rule[],
   namesWithRules: readonly string[],
 ): string {
-  const patterns = rules.filter((rule) => rule.isActive).map((rule) => rule.pattern);
+  const patterns = rules
+    .filter((rule) => rule.isActive && rule.permitsCalls)
+    .map((rule) => rule.pattern);
   const { title, lines } = closest(method.name, args, patterns, (pattern) => [pattern, args]);
-  const spent = spentRuleLines(method, args, rules);
+  const notes = spentRuleLines(method, args, rules);
+  for (const { pattern } of rules.filter((rule) => !rule.permitsCalls)) {
+    notes.push(
+      `${printCall(method.name, pattern)} is predicted to have no calls, and so permits none.`,
+    );
+  }
   // An option that was written in the place of the spec has become a method.
   const option = namesWithRules.find(isSwitch);
   const hint = `${option} is a method here. As an option it goes after the spec: stub(name, {}, { ${option}: true }).`;
   return compose(
     `${title} matches no rule.`,
-    spent,
-    patterns.length || spent.length ? lines : noRulesLines(method, namesWithRules),
+    notes,
+    patterns.length || notes.length ? lines : noRulesLines(method, namesWithRules),
     option ? [hint] : [],
   );
 }
@@ -63,10 +70,10 @@ function spentRuleLines(
   return [`The one-time answers for ${printCall(name, rule.pattern)} ${outcome}.`];
 }
 
-function noRulesLines({ name }: Method, namesWithRules: readonly string[]): string[] {
+function noRulesLines({ name, shared }: Method, namesWithRules: readonly string[]): string[] {
   const others = printList(namesWithRules, namesWithRules.length, 1000, (other) => cut(other));
   const lines = [`${name} has no rules.${others && ` These have some: ${others}`}`];
-  if (!namesWithRules.includes('lenient')) {
+  if (!shared.options.strict && !namesWithRules.includes('lenient')) {
     lines.push(
       "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
     );
@@ -80,12 +87,12 @@ export function describe({ method, pattern }: Tally): string {
 }
 
 /** Lists the calls that do not match. `title` is the pattern, cut to show where they differ. */
-export function nearMisses({ method: { name }, calls, pattern, matching }: Tally): {
+export function nearMisses({ method: { name }, everyCall, pattern, matching }: Tally): {
   title: string;
   lines: string[];
 } {
   const matched = new Set(matching);
-  const others = calls.all().flatMap((call) => (matched.has(call) ? [] : [call.args]));
+  const others = everyCall.flatMap((call) => (matched.has(call) ? [] : [call.args]));
   const { title, lines } = closest(name, pattern, others.slice(-MOST_RANKED), (args) => [
     pattern,
     args,
@@ -95,7 +102,7 @@ export function nearMisses({ method: { name }, calls, pattern, matching }: Tally
       ? `Of ${others.length} other calls, the last ${MOST_RANKED}`
       : 'Other calls';
   if (others.length) lines.unshift(`${scope}, closest first:`);
-  return { title, lines: calls.length ? lines : [`${name} has no calls at all.`] };
+  return { title, lines: everyCall.length ? lines : [`${name} has no calls at all.`] };
 }
 
 /** The message for too few calls. */
@@ -113,11 +120,15 @@ function matchingLines({ method, matching }: Tally): string[] {
   return matching.length ? ['Matching calls:', ...listCalls(method.name, matching)] : [];
 }
 
-export function countMessage({ times, site, firstTooMany }: Count, tally: Tally): string {
+export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally: Tally): string {
   const { matching } = tally;
   const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
   const expected = `expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', firstTooMany)];
+  if (isOnly) {
+    const got = `${plural(tally.everyCall.length, 'call')}, of which ${matching.length} matched`;
+    return lackMessage(`expected this to be the only call, got ${got}.`, places, tally);
+  }
   const outcome = `${expected}, got ${matching.length}.`;
   if (matching.length < (times ?? 1)) return lackMessage(outcome, places, tally);
   const obstacle = matching.length === times && tally.obstacleTo(times);

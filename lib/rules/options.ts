@@ -14,6 +14,14 @@ export interface Options {
    * only on a method with no answer.
    */
   lenient?: boolean | 'unstubbed' | undefined;
+  /** Every call needs a rule, from the moment that the double is made. A prediction is a rule. */
+  strict?: boolean | undefined;
+  /** A standing answer that has answered no call fails the next check. */
+  failOnUnused?: boolean | undefined;
+  /** A spy runs the real methods with itself as `this`, so the object's calls to itself are logged. */
+  selfCalls?: boolean | undefined;
+  /** What messages call the double. */
+  name?: string | undefined;
   /** Any name on a method is a method too, to any depth, as in `db.user.findMany`. */
   deep?: boolean | undefined;
   /** The log keeps copies of plain arguments, so that later mutation does not show in it. */
@@ -29,7 +37,13 @@ const TYPES: Record<string, string> = {
   deep: 'boolean',
   snapshot: 'boolean',
   cache: 'boolean',
+  strict: 'boolean',
+  failOnUnused: 'boolean',
+  selfCalls: 'boolean',
+  name: 'string',
 };
+
+export const OPTION_NAMES = Object.keys(TYPES) as (keyof Options)[];
 
 /** Whether `name` is an option that is turned on with `true`. */
 export function isSwitch(name: string): boolean {
@@ -45,12 +59,16 @@ export function readOptions(given: unknown, defaults: Options): Options {
     requireOption(name, value);
     if (value !== undefined) options[name] = value;
   }
+  need(!given.strict || !given.lenient, 'A double', 'either strict or lenient', given);
+  // Either of the two overrides the other in the defaults.
+  if (given.strict) options.lenient = false;
+  if (given.lenient) options.strict = false;
   return options;
 }
 
 function requireOption(name: string, value: unknown): void {
   if (!Object.hasOwn(TYPES, name)) {
-    need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);
+    need(false, 'A double', `one of the options ${OPTION_NAMES.join(', ')}`, name);
   }
   const hasType = name === 'context' ? isObject(value) : typeof value === TYPES[name];
   if (hasType || value === undefined || (name === 'lenient' && value === 'unstubbed')) return;

@@ -6,6 +6,8 @@ import type { Pattern } from './pattern.ts';
 /** A prediction of a number of calls: exactly `times`, or else at least one. */
 export interface Count {
   readonly times?: number | undefined;
+  /** Set if the method may have no other call. */
+  readonly isOnly?: true;
   /** Where the prediction was declared, if it is a delayed one. */
   site?: Site;
   /** Where the first call too many was made. */

@@ -208,6 +208,12 @@ type Doubleable = object | null | undefined;
 export interface Stub {
   <T = Untyped>(sourceOrSpec?: { prototype: T } | string | symbol | NoInfer<Spec<T>>): T;
   <T = Untyped>(spec: NoInfer<Spec<T>> | undefined, options: Options): T;
+  /** With options, the source may be missing, as the token of Nest's `useMocker` may. */
+  <T extends Doubleable = Untyped>(
+    source: Source<T> | undefined,
+    spec: Guided<T> | undefined,
+    options: Options,
+  ): T;
   <T extends Doubleable = Untyped>(
     source: Source<T>,
     spec: Guided<T> | undefined,

@@ -154,3 +154,8 @@ test('a double with one is never cached', () => {
   assert.notEqual(plain(), first);
   first.f();
 });
+
+test('strictness and a name tell cached doubles apart', () => {
+  const make = (options) => stub('Options', {}, { ...cache, ...options });
+  assert.equal(new Set([{}, { strict: false }, { strict: true }, { name: 'a' }].map(make)).size, 3);
+});

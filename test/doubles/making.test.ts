@@ -141,3 +141,30 @@ test('a function double can be bound, applied and constructed', () => {
   assert.equal(new f(4), made);
   assert.deepEqual(calls(f), [[1, 2], [3], [4]]);
 });
+
+test('the option name names any double', () => {
+  const name = { name: 'wait' };
+  const doubles = [
+    stubFn(1, name),
+    spy(() => {}, undefined, name),
+    spy(new Map(), {}, name),
+    stub({}, name),
+    stub(Repository, {}, name),
+    prophesize('Other', name).reveal(),
+  ];
+  for (const double of doubles) {
+    assertUnexpected(() => stubFn([{ with: [1] }])(double), /^stubFn\(\[double wait]\)/);
+  }
+  assertUnexpected(() => stub({ a: 1 }, name).b(), /^wait\.b\(\)/);
+  assert.equal(String(stub({ held: prop(stubFn(1, name)) }).held), '[double wait]');
+  assertMisuse(() => untyped.stubFn(1, { name: 1 }), /type string/);
+});
+
+test('with options in third place, an undefined first argument is a missing class', () => {
+  const double = stub(undefined, { count: 3 }, { lenient: true });
+  assert.deepEqual(
+    [double.count(), double.other(), String(double)],
+    [3, undefined, '[double stub]'],
+  );
+  assertUnexpected(() => stub(undefined, { strict: true }).count());
+});

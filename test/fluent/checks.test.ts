@@ -73,7 +73,7 @@ test("a prophet's options are defaults for its doubles", () => {
   assert.equal(strict.f(), 1);
   assert.throws(() => strict.g(), UnexpectedCallError);
   assertFails(prophet.checkPredictions);
-  assertMisuse(() => new untyped.Prophet({ strict: true }), /strict/);
+  assertMisuse(() => new untyped.Prophet({ strikt: true }), /strikt/);
 });
 
 test('using checks at the end of the block', () => {

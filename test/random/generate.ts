@@ -1,5 +1,6 @@
 // Makes seeded random programs, runs them, and shortens any that fails.
 import assert from 'node:assert/strict';
+import type { Options } from '../../mod.ts';
 import { KINDS, traceOf, type Program } from './program.ts';
 
 const ACTIONS = Object.entries({
@@ -24,7 +25,15 @@ const ACTIONS = Object.entries({
   verify: 2,
 }).flatMap(([action, weight]) => Array.from({ length: weight }, () => action));
 
-const OPTIONS = [{}, { lenient: true }, { lenient: true, deep: true }];
+const OPTIONS: Options[] = [
+  {},
+  { lenient: true },
+  { lenient: true, deep: true },
+  { lenient: 'unstubbed', name: 'Named' },
+  { strict: true },
+  { lenient: true, failOnUnused: true },
+  { lenient: true, selfCalls: true },
+];
 
 function programFor(seed: number): Program {
   let state = seed * 7919 + 1;
@@ -34,7 +43,7 @@ function programFor(seed: number): Program {
     action: pick(ACTIONS),
     name: pick(['a', 'a', 'b']),
     arg: pick([1, 2]),
-    choice: below(840),
+    choice: below(2520),
   });
   return {
     kind: pick(KINDS),
@@ -81,7 +90,7 @@ export function runPrograms(firstSeed: number, count: number) {
     } catch {
       const { kind, options, steps } = shortened(program);
       const lines = steps.map(
-        ({ action, name, arg, choice }) => `${action} ${name} ${arg} ${choice % 8}`,
+        ({ action, name, arg, choice }) => `${action} ${name} ${arg} ${choice % 9}`,
       );
       throw new Error(`Seed ${seed}, ${kind} ${JSON.stringify(options)}: ${lines.join('; ')}`, {
         cause: errorOf({ kind, options, steps }),

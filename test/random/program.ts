@@ -9,6 +9,7 @@ import {
   reset,
   UnexpectedCallError,
   UsageError,
+  type Options,
 } from '../../mod.ts';
 import { Truth, type Question } from './truth.ts';
 
@@ -22,15 +23,21 @@ export interface Step {
 
 export interface Program {
   kind: string;
-  options: { deep?: boolean; lenient?: boolean };
+  options: Options;
   steps: Step[];
 }
 
 export const KINDS = ['stub', 'spec', 'class', 'stubFn', 'spy', 'instanceSpy', 'functionSpy'];
 
+const ANSWER = 'answer';
+
 class Service {
   a() {}
   b() {}
+  /** Reads `a` from inside. Under `selfCalls`, that must give the spy's method. */
+  get inside() {
+    return { a: this.a };
+  }
 }
 
 /** The world of one program. Each public method is an action, and returns what the user would see. */
@@ -47,16 +54,23 @@ export class Run {
   #saved: { name: string; fn: Function }[] = [];
   #delayed: (Question & { hasPassed?: boolean }) | undefined;
   #hasUnreportedCall = false;
+  readonly #options: Options;
+  /** The names that have been given an answer or a count above zero. */
+  #ruled = new Set<string>();
+  /** For each answer that the next check must report under `failOnUnused`, its name. */
+  #unused: string[] = [];
   isFrozen = false;
 
   constructor({ kind, options }: Program) {
     const { stub, stubFn, spy } = this.#prophet;
     const reals = { spy: {}, instanceSpy: new Service(), functionSpy: () => {} };
     this.#kind = kind;
+    this.#options = options;
+    this.#startAfresh();
     this.#real = reals[kind] && Object.assign(reals[kind], this.#originals);
     const makers = {
       stub: () => stub({}, options),
-      spec: () => stub({ a: 1, size: prop(1) }, options),
+      spec: () => stub({ a: ANSWER, size: prop(1) }, options),
       class: () => stub(Service, {}, options),
       stubFn: () => stubFn(undefined, options),
     };
@@ -64,7 +78,12 @@ export class Run {
   }
 
   answer({ name }: Step) {
-    return this.#outcome(name, () => on(this.#double)[name].willReturn(1));
+    const outcome = this.#outcome(name, () => on(this.#double)[name].willReturn(ANSWER));
+    if (outcome !== 'passed') return outcome;
+    this.#ruled.add(name);
+    // The answer before it has been replaced, and can no longer be used.
+    this.#unused = [...this.#unused.map((one) => (one === name ? 'replaced' : one)), name];
+    return outcome;
   }
 
   call({ name, arg }: Step) {
@@ -160,17 +179,22 @@ export class Run {
       assert.ok(this.isFrozen && /frozen/.test(String(error)), error as Error);
       return 'stop';
     }
+    if (this.#kind === 'spec') this.#unused.push('a'); // The spec's answer stands afresh.
     const outcome = this.verify();
     // A spy's real object keeps what was written to it.
     if (this.#real) delete Object.assign(this.#real, this.#originals).size;
-    [this.#truth, this.#saved, this.#delayed] = [new Truth(), [], undefined];
+    this.#startAfresh();
     return outcome;
   }
 
   check(step: Step) {
     const question = questionFor(step);
     const outcome = this.#outcome(question.name, () =>
-      this.#ask(question, ['shouldNotHaveBeenCalled', 'shouldHaveBeenCalledTimes']),
+      this.#ask(question, [
+        'shouldNotHaveBeenCalled',
+        'shouldHaveBeenCalledTimes',
+        'shouldHaveBeenTheOnlyCall',
+      ]),
     );
     this.#truth.judge(question, outcome);
     return outcome;
@@ -180,9 +204,10 @@ export class Run {
     if (this.#delayed) return undefined;
     const question = questionFor(step);
     const outcome = this.#outcome(question.name, () =>
-      this.#ask(question, ['shouldNotBeCalled', 'shouldBeCalledTimes']),
+      this.#ask(question, ['shouldNotBeCalled', 'shouldBeCalledTimes', 'shouldBeTheOnlyCall']),
     );
     if (outcome === 'passed') this.#delayed = question;
+    if (question.times) this.#ruled.add(question.name!);
     return outcome;
   }
 
@@ -192,7 +217,13 @@ export class Run {
       assert.throws(this.#prophet.checkPredictions, /matches no rule/);
       return 'stop';
     }
+    if (this.#options.failOnUnused && this.#unused.length) {
+      // An answer that went to a stand-in follows the stand-in's options.
+      if (!this.#standIns.size) assert.throws(this.#prophet.checkPredictions, /never used/);
+      return 'stop';
+    }
     const outcome = this.#outcome(question?.name, this.#prophet.checkPredictions);
+    if (this.#options.failOnUnused && this.#standIns.size) return 'stop';
     if (!question) return void assert.equal(outcome, 'passed');
     this.#truth.judge(question, outcome, { isDelayed: true, hasPassed: question.hasPassed });
     question.hasPassed = true;
@@ -206,6 +237,12 @@ export class Run {
     } catch {}
   }
 
+  #startAfresh() {
+    const inSpec = this.#kind === 'spec' ? ['a'] : [];
+    [this.#truth, this.#saved, this.#delayed] = [new Truth(), [], undefined];
+    [this.#ruled, this.#unused] = [new Set(inSpec), inSpec];
+  }
+
   #plainFunction() {
     const fn = () => {};
     this.#plain.add(fn);
@@ -213,7 +250,8 @@ export class Run {
   }
 
   #read(name: string) {
-    const value = this.#double[name];
+    const isFromInside = this.#options.selfCalls && this.#kind === 'instanceSpy' && name === 'a';
+    const value = (isFromInside ? this.#double.inside : this.#double)[name];
     this.#noteRead(name, value);
     return value;
   }
@@ -232,7 +270,11 @@ export class Run {
     const receiver = this.#standIns.has(this.#real?.[name]) ? this.#real[name] : undefined;
     this.#truth.of(name).add(arg, { fn, isUnlogged, receiver });
     try {
-      return (fn as Function | undefined)?.(arg);
+      const result = (fn as Function | undefined)?.(arg);
+      const needsRule = this.#options.strict && !isUnlogged && !this.#standIns.has(fn);
+      assert.ok(!needsRule || this.#ruled.has(name), 'a strict double allowed a call with no rule');
+      if (result === ANSWER) this.#unused = this.#unused.filter((one) => one !== name);
+      return result;
     } catch (error) {
       assert.ok(error instanceof UnexpectedCallError, error as Error);
       this.#hasUnreportedCall = true;
@@ -250,11 +292,12 @@ export class Run {
     return Reflect.set(this.#double, name, value);
   }
 
-  #ask({ name, arg, times }: Question, [never, counted]: string[]) {
+  #ask({ name, arg, times, isOnly }: Question, [never, counted, only]: string[]) {
     if (!name) return on(this.#double)[never!]();
     const isProperty = name === 'get' || name === 'set';
     const method = isProperty ? on(this.#double, 'size')[name] : on(this.#double)[name];
     const rule = arg === undefined ? method : method(arg);
+    if (isOnly) return rule[only!]();
     return times ? rule[counted!](times) : rule[never!]();
   }
 
@@ -280,6 +323,7 @@ function questionFor({ name, arg, choice }: Step): Question {
     { name, times: 1 },
     { name, arg, times: 1 },
     { name, times: 2 },
+    { name, arg, times: 1, isOnly: true },
     { name: 'get', times: 0 },
     { name: 'set', arg, times: 0 },
   ];

@@ -6,6 +6,8 @@ export interface Question {
   name?: string;
   arg?: number;
   times: number;
+  /** The method may have no other call. */
+  isOnly?: boolean;
 }
 
 interface RealCall {
@@ -81,7 +83,7 @@ export class Truth {
   }
 
   judge(
-    { name, arg, times }: Question,
+    { name, arg, times, isOnly }: Question,
     outcome: string,
     {
       isDelayed = false,
@@ -89,21 +91,23 @@ export class Truth {
     }: { isDelayed?: boolean; hasPassed?: boolean | undefined } = {},
   ) {
     const records = this.#recordsFor(name);
-    const calls = records
-      .flatMap((record) => record.calls)
-      .filter((call) => arg === undefined || call.arg === arg);
-    const certain = calls.filter((call) => !call.isOptional && !(times && call.isUnlogged));
+    const all = records.flatMap((record) => record.calls);
+    const calls = all.filter((call) => arg === undefined || call.arg === arg);
+    const isCertain = (call: RealCall) => !call.isOptional && !(times && call.isUnlogged);
+    const certain = calls.filter(isCertain);
+    const others = isOnly ? all.filter((call) => !calls.includes(call)) : [];
     // A delayed count stays with the held double that it was declared on.
     if (isDelayed && (times || hasPassed) && records.some((record) => record.wasRerouted)) return;
 
     if (outcome === 'passed') {
+      assert.ok(!others.some(isCertain), 'a check passed, though there was another call');
       assert.ok(certain.length <= times, 'a check passed, though there were too many calls');
       assert.ok(
         hasPassed || calls.length >= times,
         'a check passed, though there were too few calls',
       );
     } else if (outcome === 'failed') {
-      const isTrue = certain.length === times && calls.length === times;
+      const isTrue = certain.length === times && calls.length === times && !others.length;
       assert.ok(!isTrue, 'a true check failed');
     }
   }

@@ -145,3 +145,10 @@ token = Arg.that((text: string) => text);
 on(users).request(token);
 // @ts-expect-error an empty object is no token
 on(six).f({});
+
+on(users).find(1).shouldBeTheOnlyCall().shouldHaveBeenTheOnlyCall();
+stubFn(1, { strict: true, failOnUnused: true, selfCalls: true, name: 'wait' });
+declare const missing: string | symbol | Function | undefined;
+stub(missing, {}, { lenient: 'unstubbed' });
+// @ts-expect-error a whole object has no only call
+on(users).shouldHaveBeenTheOnlyCall();
