@@ -9,6 +9,7 @@ import type { sharedWork } from './work.ts';
 const ROUNDS = 5;
 
 const columns: Record<keyof typeof sharedWork, string> = {
+  wholeTest: 'A whole test',
   constant: 'Constant answer',
   exact10: '10 exact rules',
   exact1000: '1,000 exact',

@@ -145,6 +145,7 @@ function heapUsed(): number {
 
 /** The work that peers can do too. */
 export const sharedWork = {
+  wholeTest: ({ wholeTest }) => wholeTest && timeEach(100, wholeTest),
   constant: ({ constant }) => timeCalls(constant, range(BATCH), range(BATCH).fill(1)),
   exact10: (library) => timeRules(library, () => range(10), range(10)),
   exact1000: (library) => timeRules(library, () => range(1000), range(1000)),

@@ -102,10 +102,10 @@ const MATCHER_MEMBERS = [
 
 /** These matchers cannot be run from outside their library. As data they would never match. */
 export function isUnusableMatcher(value: object): boolean {
-  if (MATCHER_MEMBERS.some((names) => names.every((name) => descriptorOf(value, name))))
-    return true;
+  if (MATCHER_MEMBERS.some((names) => names.every((name) => name in value))) return true;
   const prototype: object | null = Object.getPrototypeOf(value);
   const base: object | null = prototype && Object.getPrototypeOf(prototype);
+  if (!base) return false;
   const baseName = nameOf(dataAt(base, 'constructor'));
   const isStdExpect = baseName === 'AsymmetricMatcher' && 'equals' in value;
   const isTsMockito =
