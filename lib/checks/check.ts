@@ -1,6 +1,7 @@
 import { reportMessage } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
 import { PredictionError } from '../values/errors.ts';
+import { registry } from './registry.ts';
 
 /** Judges the delayed predictions of these methods, and takes the failures that they kept. */
 export function findFailures(methods: readonly Method[]): { failures: Error[]; judged: number } {
@@ -13,7 +14,9 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
   for (const { method, judge } of judges) {
     try {
       const error = judge();
-      if (error) failures.push(method.withHint(error));
+      if (!error) continue;
+      registry.annotate?.(error, method);
+      failures.push(error);
     } catch (misuse) {
       // One misuse must not hide the failures beside it.
       failures.push(misuse as Error);

@@ -76,15 +76,8 @@ export class Unchecked implements Ledger {
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 
-  hintIfEarlier(tests: readonly object[]): string | undefined {
-    const { running, finished } = registry;
-    const haveEnded = tests.length > 0 && tests.every((test) => finished?.has(test));
-    if (!haveEnded || !running.size) return undefined;
-    const name = tests.length === 1 && finished!.get(tests[0]!);
-    return (
-      `This double was made by an earlier test${name ? `, ${print(name)}` : ''}. ` +
-      'That test may have left work running.'
-    );
+  annotate(error: Error, method: Method): void {
+    registry.annotate?.(error, method);
   }
 
   /** Checks each double that has such a method, whole. */

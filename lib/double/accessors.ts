@@ -1,4 +1,5 @@
 // The accessors that the library itself puts on a double, and what lies behind them.
+import { ownProperty } from '../values/properties.ts';
 
 /** Returns the user's property that lies behind an accessor, if there is one. */
 type Behind = () => PropertyDescriptor | undefined;
@@ -21,6 +22,6 @@ export function isOurAccessor(property: PropertyDescriptor | undefined): boolean
 
 /** Returns the property that was declared or assigned under `key`. It runs no trap and no getter. */
 export function storedAt(target: object, key: PropertyKey): PropertyDescriptor | undefined {
-  const own = Object.getOwnPropertyDescriptor(target, key);
+  const own = ownProperty(target, key);
   return isOurAccessor(own) ? behindGetters.get(own!.get!)!() : own;
 }

@@ -1,7 +1,7 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
 import { IDENTITY } from '../values/brand.ts';
 import { doublePrototypes } from '../values/classes.ts';
-import { dataAt, type Bag, type Key } from '../values/properties.ts';
+import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 
 /** Printers go around a Proxy's traps to its target, so the target holds nothing of the class. */
 export function newTarget(name: string): Bag {
@@ -16,7 +16,7 @@ export function newTarget(name: string): Bag {
  * double alone, and any other copy still reaches the double.
  */
 export function forwardingPrototype(real: object, double: object, target: object): object {
-  const isClass = !!real && !!Object.getPrototypeOf(real);
+  const isClass = !!real && !!prototypeOf(real);
   const listedBy = (base: object): object => (isClass && Object.isExtensible(base) ? real : base);
 
   const prototype = new Proxy(Object.create(real), {
@@ -29,8 +29,8 @@ export function forwardingPrototype(real: object, double: object, target: object
     set: (_, key, value, receiver) => Reflect.set({ __proto__: null }, key, value, receiver),
     ownKeys: (base): Key[] => [...new Set([listedBy(base), base].flatMap(Reflect.ownKeys))],
     getOwnPropertyDescriptor(base, key) {
-      const masked = Object.getOwnPropertyDescriptor(base, key);
-      const member = masked ?? Object.getOwnPropertyDescriptor(listedBy(base), key);
+      const masked = ownProperty(base, key);
+      const member = masked ?? ownProperty(listedBy(base), key);
       if (masked || !member) return masked;
       const isMethod = typeof member.value === 'function';
       const value = isMethod ? (double as Bag)[key] : undefined;
@@ -44,8 +44,8 @@ export function forwardingPrototype(real: object, double: object, target: object
 /** Stops a target from growing. From then on the Proxy must report the target's own prototype. */
 export function lock(target: object, prototype: object | null): boolean {
   // Printers will now find the class through the target, so its members are masked from them.
-  let type = doublePrototypes.has(prototype!) && Object.getPrototypeOf(prototype);
-  for (; type && Object.getPrototypeOf(type); type = Object.getPrototypeOf(type)) {
+  let type = doublePrototypes.has(prototype!) ? prototypeOf(prototype!) : null;
+  for (; type && prototypeOf(type); type = prototypeOf(type)) {
     for (const key of Reflect.ownKeys(type)) {
       if (key !== 'constructor') Object.defineProperty(prototype, key, { configurable: true });
     }

@@ -2,7 +2,7 @@
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
-import { dataAt, type Bag, type Key } from '../values/properties.ts';
+import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { PROMISIFY_CUSTOM } from '../values/third-party.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
@@ -20,12 +20,11 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
     get: (_, key, receiver) => spy.read(real, key, receiver),
     has: (_, key) => key in holder(key),
     deleteProperty: (_, key) => Reflect.deleteProperty(holder(key), key),
-    getPrototypeOf: () =>
-      Object.isExtensible(target) ? prototype() : Object.getPrototypeOf(target),
+    getPrototypeOf: () => (Object.isExtensible(target) ? prototype() : prototypeOf(target)),
 
     set(_, key, value): boolean {
       const slot = spy.slot(key);
-      const declared = Object.getOwnPropertyDescriptor(spy.target, key);
+      const declared = ownProperty(spy.target, key);
       slot.noteUse('wasWritten');
       const isSet = declared
         ? Reflect.set(spy.target, key, value)
@@ -50,9 +49,9 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
     },
 
     getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
-      const own = Object.getOwnPropertyDescriptor(target, key);
+      const own = ownProperty(target, key);
       if (own || !Object.isExtensible(target)) return own;
-      const ofReal = Object.getOwnPropertyDescriptor(real, key);
+      const ofReal = ownProperty(real, key);
       // Runners replace a function's static methods by their descriptors, so those stay as they are.
       if (typeof real === 'function') return ofReal && { ...ofReal, configurable: true };
       return ofReal && forwarding(key, ofReal);
@@ -62,11 +61,7 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
     preventExtensions(): boolean {
       for (const key of traps.ownKeys()) {
         if (Object.hasOwn(target, key)) continue;
-        Object.defineProperty(
-          target,
-          key,
-          forwarding(key, Object.getOwnPropertyDescriptor(real, key)!),
-        );
+        Object.defineProperty(target, key, forwarding(key, ownProperty(real, key)!));
       }
       return lock(target, traps.getPrototypeOf());
     },
@@ -77,10 +72,10 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
 export function objectView(spy: SpyDouble, real: object): object {
   let forwarding: object | undefined;
   const prototype = (): object | null => {
-    const ofReal = Object.getPrototypeOf(real);
+    const ofReal = prototypeOf(real);
     // A copy of a plain object takes every method with it, and needs no help from its prototype.
     if (isPlainObject(real)) return ofReal;
-    return (forwarding ??= forwardingPrototype(ofReal, view, spy.target));
+    return (forwarding ??= forwardingPrototype(ofReal!, view, spy.target));
   };
   const view: object = new Proxy(spy.target, trapsFor(spy, real, spy.target, prototype));
   return view;
@@ -93,7 +88,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
   delete target.name;
   delete target.length;
   Object.setPrototypeOf(target, real); // Printers find the name there.
-  const traps = trapsFor(spy, real, target, () => Object.getPrototypeOf(real));
+  const traps = trapsFor(spy, real, target, () => prototypeOf(real));
 
   // The promise of an async method is new each time, so no caller can tell that it was swapped.
   const isAsyncMethod = owner && dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
@@ -127,7 +122,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
 
   function get(_: unknown, key: Key, receiver: unknown): unknown {
     // A Proxy must give a permanent value of its target as it is.
-    const permanent = Object.getOwnPropertyDescriptor(target, key);
+    const permanent = ownProperty(target, key);
     if (permanent && !permanent.get) return spy.slot(key).giveOut(permanent.value, true);
     const hasCustomForm = key === PROMISIFY_CUSTOM && typeof Reflect.get(real, key) === 'function';
     return hasCustomForm ? promisified : spy.read(real, key, receiver);

@@ -46,6 +46,6 @@ export class StandIn implements Listener {
   onAssign(): void {
     const { member } = this.#slot;
     const isStillInUse = member.awaitsCheck && !member.calls.length;
-    if (member.shared.earlierTestHint || (this.#wasCleared && !isStillInUse)) this.detach();
+    if (this.#wasCleared && !isStillInUse) this.detach();
   }
 }

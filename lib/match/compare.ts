@@ -11,11 +11,11 @@ import { askMatcher } from './foreign-matchers.ts';
 import { quickCompare } from './quick-compare.ts';
 import {
   both,
-  verdictForThrow,
   cannotTell,
   differs,
   isSameValue,
   isSettled,
+  verdictForThrow,
   type Fit,
 } from './walk.ts';
 

@@ -2,18 +2,25 @@
 import { isObject, reveal, subjectOf } from '../values/brand.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
-  isWrapperOfDouble,
-  methodClaimingEquality,
   contentOf,
   hasOwnSymbols,
   hidesState,
   isOpaque,
+  isWrapperOfDouble,
   jsonOf,
+  methodClaimingEquality,
   readStateGetter,
 } from '../values/hidden-state.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
 import { ownTextOf, tagOf } from '../values/own-text.ts';
-import { hasSymbols, isDense, isEnumerable, keysOf, type Bag } from '../values/properties.ts';
+import {
+  hasSymbols,
+  isDense,
+  isEnumerable,
+  keysOf,
+  prototypeOf,
+  type Bag,
+} from '../values/properties.ts';
 import { ELEMENT_PARTS, isReactElement, libraryValueName } from '../values/third-party.ts';
 import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
@@ -189,7 +196,7 @@ export abstract class Equality extends Walk {
   }
 
   #stateGetters(fit: Fit, expected: object, actual: object, report?: Report): Fit {
-    for (const key of traitsOf(Object.getPrototypeOf(expected)).stateGetters) {
+    for (const key of traitsOf(prototypeOf(expected)).stateGetters) {
       // After a difference, toJSON would only say again what the fields and getters have said.
       if (isSettled(fit, key === 'toJSON' ? undefined : report)) break;
       const inner = report?.at(key === 'toJSON' ? 'toJSON()' : key);

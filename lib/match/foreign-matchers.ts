@@ -2,10 +2,11 @@
 import { isObject, subjectOf } from '../values/brand.ts';
 import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
+import { prototypeOf } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
-import { verdictForThrow, differs } from './walk.ts';
+import { differs, verdictForThrow } from './walk.ts';
 
 const MATCHER_SCORE = 7;
 
@@ -55,5 +56,5 @@ export function askMatcher(
 export function needsForesay(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (Token.is(value) || subjectOf(value)) return true;
-  return traitsOf(Object.getPrototypeOf(value)).stateGetters.length > 0 && !isHandle(value);
+  return traitsOf(prototypeOf(value)).stateGetters.length > 0 && !isHandle(value);
 }

@@ -1,7 +1,14 @@
 import { isObject } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
-import { descriptorOf, isDense, isEnumerable, type Bag, type Key } from '../values/properties.ts';
+import {
+  descriptorOf,
+  isDense,
+  isEnumerable,
+  prototypeOf,
+  type Bag,
+  type Key,
+} from '../values/properties.ts';
 import { isImmerDraft, isReactElement } from '../values/third-party.ts';
 
 /** Getters can make new objects without end. */
@@ -92,9 +99,9 @@ function emptyCopyOf(value: object): object | undefined {
       return Object.assign([], { length: (value as unknown[]).length });
     case 'Object':
       // React freezes an element, and warns of reads of its hidden properties.
-      return isReactElement(value) ? undefined : Object.create(Object.getPrototypeOf(value));
+      return isReactElement(value) ? undefined : Object.create(prototypeOf(value));
     case 'Date':
-      return Object.setPrototypeOf(new Date(+value), Object.getPrototypeOf(value));
+      return Object.setPrototypeOf(new Date(+value), prototypeOf(value));
     case 'Map':
       return new Map();
     case 'Set':

@@ -2,7 +2,7 @@
 import { registry, type Copy } from '../checks/registry.ts';
 import { isObject } from '../values/brand.ts';
 import { kindOf, plainKindOf } from '../values/kinds.ts';
-import { keysOf, dataAt, type Bag } from '../values/properties.ts';
+import { dataAt, keysOf, type Bag } from '../values/properties.ts';
 import { isMatcher } from '../values/token.ts';
 import { isScore } from '../values/verdict.ts';
 

@@ -9,7 +9,20 @@ export interface Ending {
   mayHideFailure?: boolean;
 }
 
-const finished = (registry.finished ??= new WeakMap());
+/** The tests that have ended, each with its name if the runner gives one. */
+const finished = new WeakMap<object, string | undefined>();
+
+// A call that an earlier test left running fails the present test, which would otherwise be a riddle.
+registry.annotate = (error, { shared: { madeInTests } }) => {
+  const isEarlier = madeInTests.length > 0 && madeInTests.every((test) => finished.has(test));
+  if (!isEarlier || !registry.running.size) return;
+  const name = madeInTests.length === 1 && finished.get(madeInTests[0]!);
+  const { message, stack } = error;
+  error.message =
+    `${message.trimEnd()}\n\n  This double was made by an earlier test${name ? `, '${name}'` : ''}. ` +
+    'That test may have left work running.\n';
+  error.stack = stack!.replace(message, () => error.message);
+};
 
 /** Call it before the first test. A prediction in a `describe` body may be meant for any test. */
 export function endCollection(): void {

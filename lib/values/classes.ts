@@ -1,5 +1,5 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
-import { dataAt, nameOf, sourceOf, type Key } from './properties.ts';
+import { dataAt, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
 import { isFakeDateClass, isImmutablePrototype } from './third-party.ts';
 
 /** What all the instances of one class have in common. */
@@ -43,14 +43,13 @@ export function traitsOf(prototype: object | null): Traits {
 }
 
 function findTraits(prototype: object): Traits {
-  const parent: object | null = Object.getPrototypeOf(prototype);
+  const parent = prototypeOf(prototype);
   if (!parent) return ORDINARY;
   // A copy of a double is no Map or Date, whatever it inherits.
   if (doublePrototypes.has(prototype)) return { ...ORDINARY, type: prototype };
 
   const inherited = traitsOf(parent);
-  const own = (key: Key): PropertyDescriptor | undefined =>
-    Object.getOwnPropertyDescriptor(prototype, key);
+  const own = (key: Key): PropertyDescriptor | undefined => ownProperty(prototype, key);
   const constructor: unknown = own('constructor')?.value;
   const { name, isPlatform } = identify(prototype, constructor, own(Symbol.toStringTag));
 
@@ -103,13 +102,13 @@ function identify(
 /** Whether the methods of `real` need it as their `this`, and would throw on a Proxy of it. */
 export function needsOwnThis(real: object): boolean {
   const isClass = typeof real === 'function';
-  for (let link: object | null = real; link; link = Object.getPrototypeOf(link)) {
+  for (let link: object | null = real; link; link = prototypeOf(link)) {
     const source = sourceOf(isClass ? link : dataAt(link, 'constructor'));
     for (const [, name] of source.matchAll(/\bthis\??\.(#\w+)/g)) {
       const isStatic = new RegExp(`static [\\w *]*${name}\\b`).test(source);
       if (isStatic === isClass) return true;
     }
   }
-  const { kind } = traitsOf(Object.getPrototypeOf(real));
+  const { kind } = traitsOf(prototypeOf(real));
   return ArrayBuffer.isView(real) || (!isClass && !!kind && kind !== 'Error');
 }

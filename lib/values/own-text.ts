@@ -1,7 +1,7 @@
 // The text by which people know a value whose fields say little, such as a Decimal or a Request.
 import { doublePrototypes, PARTLY_READABLE, traitsOf } from './classes.ts';
 import { kindOf, plainKindOf } from './kinds.ts';
-import { dataAt, descriptorOf } from './properties.ts';
+import { dataAt, descriptorOf, prototypeOf } from './properties.ts';
 import { libraryValueName } from './third-party.ts';
 
 /** What tells one Request, Response, File, Blob or Event from another. */
@@ -16,7 +16,7 @@ export function tagOf(value: object): string | undefined {
 /** Returns the one value that stands for an instance in a message, if there is one. */
 export function ownTextOf(value: object): unknown {
   try {
-    if (plainKindOf(value) || doublePrototypes.has(Object.getPrototypeOf(value))) return undefined;
+    if (plainKindOf(value) || doublePrototypes.has(prototypeOf(value)!)) return undefined;
     const kind = kindOf(value);
     if (PARTLY_READABLE.includes(kind)) {
       const parts = IDENTIFYING_GETTERS.map((key) => readPlatformGetter(value, key));
@@ -45,13 +45,13 @@ function ask(value: object, key: string): unknown {
 
 /** Returns the `Object.prototype` of the value's own realm. */
 function rootOf(value: object): object {
-  const prototype: object | null = Object.getPrototypeOf(value);
+  const prototype = prototypeOf(value);
   return prototype ? rootOf(prototype) : value;
 }
 
 /** Runs the platform's getter, and not one of a user's subclass. */
 function readPlatformGetter(value: object, key: string): unknown {
-  let prototype: object | null = Object.getPrototypeOf(value);
-  while (typeof traitsOf(prototype).type !== 'string') prototype = Object.getPrototypeOf(prototype);
+  let prototype = prototypeOf(value);
+  while (typeof traitsOf(prototype).type !== 'string') prototype = prototypeOf(prototype!);
   return descriptorOf(prototype, key)?.get?.call(value);
 }

@@ -4,14 +4,18 @@ import { isObject } from './brand.ts';
 export type Key = string | symbol;
 export type Bag = Record<PropertyKey, unknown>;
 
+export const prototypeOf: (value: object) => object | null = Object.getPrototypeOf;
+
+export const ownProperty: (value: object, key: PropertyKey) => PropertyDescriptor | undefined =
+  Object.getOwnPropertyDescriptor;
+
+/** Returns the descriptor of a property, be it the value's own or an inherited one. */
 export function descriptorOf(
   value: object | null,
   key: PropertyKey,
 ): PropertyDescriptor | undefined {
   if (!value) return undefined;
-  return (
-    Object.getOwnPropertyDescriptor(value, key) ?? descriptorOf(Object.getPrototypeOf(value), key)
-  );
+  return ownProperty(value, key) ?? descriptorOf(prototypeOf(value), key);
 }
 
 /** Reads a data property. A getter reads `undefined`. */

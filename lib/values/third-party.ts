@@ -1,6 +1,6 @@
 // What foresay knows of other libraries. Each entry gives its reason.
 import { isObject } from './brand.ts';
-import { dataAt, descriptorOf, nameOf, sourceOf, type Key } from './properties.ts';
+import { dataAt, descriptorOf, nameOf, prototypeOf, sourceOf, type Key } from './properties.ts';
 
 /** Runtimes, runners and frameworks look for these names on any object, and call what they find. */
 export const PROBED_NAMES: ReadonlySet<Key> = new Set([
@@ -103,8 +103,8 @@ const MATCHER_MEMBERS = [
 /** These matchers cannot be run from outside their library. As data they would never match. */
 export function isUnusableMatcher(value: object): boolean {
   if (MATCHER_MEMBERS.some((names) => names.every((name) => name in value))) return true;
-  const prototype: object | null = Object.getPrototypeOf(value);
-  const base: object | null = prototype && Object.getPrototypeOf(prototype);
+  const prototype = prototypeOf(value);
+  const base: object | null = prototype && prototypeOf(prototype);
   if (!base) return false;
   const baseName = nameOf(dataAt(base, 'constructor'));
   const isStdExpect = baseName === 'AsymmetricMatcher' && 'equals' in value;
