@@ -1,10 +1,10 @@
 import { memberOf, methodsUnder } from '../double/tree.ts';
 import { match } from '../match/compare.ts';
 import { needsForesay } from '../match/foreign-matchers.ts';
-import { NoResult, type Call } from '../rules/call-log.ts';
+import { outcomeOf } from '../rules/call-log.ts';
 import type { Method } from '../rules/method.ts';
 import { toPattern } from '../rules/pattern.ts';
-import type { Ledger } from '../rules/shared-state.ts';
+import type { Ledger, RunnerHooks } from '../rules/shared-state.ts';
 import { PredictionError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
 import { pointAt } from '../values/stack.ts';
@@ -17,7 +17,7 @@ const copy: Copy = {
   findFailures,
   errorFor: (failures) => pointedAtFirstFailure(errorFor(failures)),
   methodOf: memberOf,
-  outcomeOf: NoResult.fieldsOf,
+  outcomeOf,
   toPattern,
   needsForesay,
   match,
@@ -39,6 +39,7 @@ function checkAtExit(): void {
 export class Unchecked implements Ledger {
   /** The test of a `Prophet.for`, for as long as that runs. */
   test: (RunningTest & { context: object }) | undefined;
+  readonly runner: RunnerHooks = registry;
   readonly #methods = new Set<Method>();
 
   add(method: Method): void {
@@ -62,10 +63,6 @@ export class Unchecked implements Ledger {
     this.#methods.delete(method);
   }
 
-  noteCall(method: Method, call: Call): void {
-    registry.onCall?.(method, call.order);
-  }
-
   currentTests(): readonly object[] {
     return this.test ? [this.test.context] : currentTests();
   }
@@ -74,10 +71,6 @@ export class Unchecked implements Ledger {
     if (this.test?.isCleaningUp()) return true;
     const tests = currentTests();
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
-  }
-
-  annotate(error: Error, method: Method): void {
-    registry.annotate?.(error, method);
   }
 
   /** Checks each double that has such a method, whole. */

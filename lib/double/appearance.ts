@@ -16,7 +16,7 @@ export function newTarget(name: string): Bag {
  * double alone, and any other copy still reaches the double.
  */
 export function forwardingPrototype(real: object, double: object, target: object): object {
-  const isClass = !!real && !!prototypeOf(real);
+  const isClass = prototypeOf(real);
   const listedBy = (base: object): object => (isClass && Object.isExtensible(base) ? real : base);
 
   const prototype = new Proxy(Object.create(real), {
@@ -29,11 +29,9 @@ export function forwardingPrototype(real: object, double: object, target: object
     set: (_, key, value, receiver) => Reflect.set({ __proto__: null }, key, value, receiver),
     ownKeys: (base): Key[] => [...new Set([listedBy(base), base].flatMap(Reflect.ownKeys))],
     getOwnPropertyDescriptor(base, key) {
-      const masked = ownProperty(base, key);
-      const member = masked ?? ownProperty(listedBy(base), key);
-      if (masked || !member) return masked;
-      const isMethod = typeof member.value === 'function';
-      const value = isMethod ? (double as Bag)[key] : undefined;
+      const member = ownProperty(listedBy(base), key);
+      if (!member || Object.hasOwn(base, key)) return ownProperty(base, key);
+      const value = typeof member.value === 'function' ? (double as Bag)[key] : undefined;
       return { value, writable: true, enumerable: !!member.enumerable, configurable: true };
     },
   });

@@ -1,14 +1,15 @@
 import { subjectOf } from '../values/brand.ts';
 import { callablesIn } from '../values/contents.ts';
-import type { Site } from '../values/stack.ts';
 
 /** What happened to one name of a double, and is in no log. */
 export interface History {
   /** Set by a read or a write while the name was not watched as a property. */
   wasRead?: boolean;
   wasWritten?: boolean;
-  /** A read of the name on a closed function, which gave `undefined`. The user's reads come first. */
-  emptyRead?: { site: Site; isByLibrary: boolean };
+  /** Set by a read of the name on a closed function, which gave `undefined`. */
+  wasReadEmpty?: boolean;
+  /** Where the last such read was made, if libraries made them all. */
+  libraryLine?: string | undefined;
   /** What reads gave out before the name was a method: a plain function, or a spy's real member. */
   early?: object | undefined;
   /** What reads gave out in place of the name's method. */

@@ -9,7 +9,7 @@ import type { Slot } from './slot.ts';
 /** The reads, or the writes, of one property. None is ever unexpected. */
 class Accessor extends Method {
   readonly isCallable = true;
-  readonly userValue: (...args: unknown[]) => unknown;
+  declare readonly userValue: (...args: unknown[]) => unknown;
   readonly #slot: Slot;
   readonly #kind: 'get' | 'set';
 
@@ -48,8 +48,8 @@ class Accessor extends Method {
 }
 
 export class Property {
-  readonly get: Accessor;
-  readonly set: Accessor;
+  declare readonly get: Accessor;
+  declare readonly set: Accessor;
   /** What the watching hides: a value, or an accessor. */
   stored: PropertyDescriptor = {};
 

@@ -2,9 +2,11 @@
 
 export const NEEDS_METHOD = 'to be a method, or to hold a stubFn, for its calls to be seen';
 
-const DECLARE_FIRST = 'Declare a rule on it before the code runs, or pass { deep: true }.';
-
-export function usedTooEarly(name: string, advice: string = DECLARE_FIRST): string {
+export function usedTooEarly(name: string, libraryLine: string | undefined): string {
+  // A rule or `deep` would give the library a function where it found none, and change what it does.
+  const advice = libraryLine
+    ? `A library read it, ${libraryLine}.`
+    : 'Declare a rule on it before the code runs, or pass { deep: true }.';
   return `${name} was used before anything watched it, so calls may have gone unseen. ${advice}`;
 }
 

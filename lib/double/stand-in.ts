@@ -1,11 +1,11 @@
-import type { Call } from '../rules/call-log.ts';
+import { isRunning, type Call } from '../rules/call-log.ts';
 import type { Listener } from '../rules/method.ts';
 import type { Member } from './member.ts';
 import type { Slot } from './slot.ts';
 
 /** A function double that has taken a method's place. Its calls are forwarded to the method's log. */
 export class StandIn implements Listener {
-  readonly double: Member;
+  declare readonly double: Member;
   readonly #slot: Slot;
   #stopListening: (() => void) | undefined;
   /** Whether the double was cleared or reset since the slot last gave it out. */
@@ -29,7 +29,9 @@ export class StandIn implements Listener {
   onCall(call: Call, args: readonly unknown[]): void {
     const { member, answerer, isDisplaced } = this.#slot;
     // A spy's method calls the double itself, and has logged that call already.
-    const isCallOfMethod = isDisplaced ? answerer === this.double : !member.isAnswering;
+    const last = member.calls.all().at(-1);
+    const isFromSpy = last && !last.isForwarded && isRunning(last);
+    const isCallOfMethod = isDisplaced ? answerer === this.double : !isFromSpy;
     // Two methods that have swapped places would forward one call back and forth.
     if (isCallOfMethod && !call.isForwarded) member.logForwarded(call, args);
   }

@@ -42,8 +42,6 @@ function describe({ expected, actual, reason, detail }: Difference): string {
       return `${both}; cannot tell, since they agree only as far as they can be read. Use Arg.is, Arg.partial or Arg.that`;
     case 'entity':
       return `${both}; cannot tell, since their fields differ but ${detail}() and toJSON() agree. Use Arg.that((it) => it.${detail}(…)) or Arg.is`;
-    case 'wrapper':
-      return `${both}; cannot tell, since one wraps the other. Use Arg.is or Arg.that`;
     case 'entry':
       return `${both}; cannot tell, since it holds entries, not properties. Use Arg.withEntry`;
     case 'opaque':

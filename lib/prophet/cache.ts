@@ -58,7 +58,7 @@ function spellOne(node: Trie<Member>, value: unknown, queue: unknown[]): Trie<Me
     return node.step(LIST).step(value.length);
   }
   if (kind) {
-    const keys = sorted(keysOf(value));
+    const keys = keysOf(value).sort(byName);
     node = kind === 'Array' ? node.step(ARRAY).step((value as Bag).length) : node.step(OBJECT);
     node = node.step(keys.length);
     for (const key of keys) {
@@ -76,13 +76,6 @@ function spellOne(node: Trie<Member>, value: unknown, queue: unknown[]): Trie<Me
   if (value.name === 'is') return node.step(value.operands[0]);
   queue.push(value.operands);
   return node;
-}
-
-/** Most objects in a spec are rules with two keys, for which sorting costs more than all the rest. */
-function sorted(keys: Key[]): Key[] {
-  if (keys.length !== 2) return keys.toSorted(byName);
-  const [a, b] = keys as [Key, Key];
-  return byName(a, b) < 0 ? keys : [b, a];
 }
 
 function byName(a: Key, b: Key): number {

@@ -1,6 +1,6 @@
 import { requireCallable } from '../double/member.ts';
 import { isMember, methodsUnder, requireDouble, requireDoubles } from '../double/tree.ts';
-import { argumentsOf, inTimeOrder, NoResult } from '../rules/call-log.ts';
+import { argumentsOf, inTimeOrder, outcomeOf } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
@@ -23,7 +23,7 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
   requireCompleteLog(method, !log.length);
   if (!indexes.length) return argumentsOf(log.all());
 
-  const call = log.at(indexIn(log, indexes[0]));
+  const call = log.all()[indexIn(log, indexes[0])];
   if (!call) {
     const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.`;
     throw new PredictionError(compose(headline, listCalls(method.name, log.all())));
@@ -79,7 +79,7 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...d
     double: (member.place?.owner ?? member).userValue,
     method: member.place?.key,
     args: [...call.args],
-    ...NoResult.fieldsOf(call.outcome),
+    ...outcomeOf(call.outcome),
   })),
 );
 

@@ -30,29 +30,25 @@ const ledgers = new WeakMap<Prophet, Unchecked>();
  */
 export class Prophet {
   /** Like the top-level `stub`, for this prophet. */
-  readonly stub: Stub;
+  declare readonly stub: Stub;
   /** Like the top-level `stubFn`, for this prophet. */
-  readonly stubFn: StubFn;
+  declare readonly stubFn: StubFn;
   /** Like the top-level `spy`, for this prophet. */
-  readonly spy: Spy;
+  declare readonly spy: Spy;
   /** Like the top-level `prophesize`, for this prophet. */
-  readonly prophesize: Prophesize;
+  declare readonly prophesize: Prophesize;
   /** Checks the doubles that have something new to check, and says how many predictions that was. */
-  readonly checkPredictions: () => number;
+  declare readonly checkPredictions: () => number;
   declare readonly [Symbol.dispose]: () => void;
 
   constructor(options?: Options) {
     const ledger = new Unchecked();
     ledgers.set(this, ledger);
-    const factory = factoryFor(readDefaults(options), ledger);
-    this.stub = factory.stub;
-    this.stubFn = factory.stubFn;
-    this.spy = factory.spy;
-    this.prophesize = factory.prophesize;
-    this.checkPredictions = apiFunction(() => ledger.check());
-    // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
-    Object.assign(this, {
-      [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: this.checkPredictions,
+    const checkPredictions = apiFunction(() => ledger.check());
+    Object.assign(this, factoryFor(readDefaults(options), ledger), {
+      checkPredictions,
+      // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
+      [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: checkPredictions,
     });
   }
 

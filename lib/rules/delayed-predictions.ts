@@ -9,7 +9,7 @@ import { Tally } from './tally.ts';
 
 /** One rule's delayed predictions. They count calls as these happen, before any is mutated. */
 export class DelayedPredictions {
-  tally: Tally;
+  declare tally: Tally;
   count: Count | undefined;
   readonly #checks: Check[] = [];
   /** The tally that `count` is judged on. It differs from `tally` if the count covers every call. */

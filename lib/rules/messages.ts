@@ -41,9 +41,7 @@ export function unexpectedMessage(
   const { title, lines } = closest(method.name, args, patterns, (pattern) => [pattern, args]);
   const notes = spentRuleLines(method, args, rules);
   for (const { pattern } of rules.filter((rule) => !rule.permitsCalls)) {
-    notes.push(
-      `${printCall(method.name, pattern)} is predicted to have no calls, and so permits none.`,
-    );
+    notes.push(`${printCall(method.name, pattern)} is predicted to have no calls.`);
   }
   // An option that was written in the place of the spec has become a method.
   const option = namesWithRules.find(isSwitch);
@@ -126,7 +124,7 @@ export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally
   const expected = `expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', firstTooMany)];
   if (isOnly) {
-    const got = `${plural(tally.everyCall.length, 'call')}, of which ${matching.length} matched`;
+    const got = plural(tally.everyCall.length, 'call');
     return lackMessage(`expected this to be the only call, got ${got}.`, places, tally);
   }
   const outcome = `${expected}, got ${matching.length}.`;

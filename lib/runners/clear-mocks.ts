@@ -29,7 +29,9 @@ export function afterTest(): void {
 /** Call it before each test, and say whether the runner has just cleared its own mocks. */
 export function beforeTest(hasRunnerCleared: boolean): void {
   for (const ranges of hasRunnerCleared ? ofEndedTests : []) {
-    for (const [method, { first, last }] of ranges) method.forgetCallsBetween(first, last);
+    for (const [method, { first, last }] of ranges) {
+      method.keepCalls(({ order }) => order < first || order > last);
+    }
   }
   ofEndedTests = [];
 }

@@ -1,5 +1,5 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
-import { dataAt, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
+import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
 import { isFakeDateClass, isImmutablePrototype } from './third-party.ts';
 
 /** What all the instances of one class have in common. */
@@ -86,29 +86,14 @@ function identify(
   tag: PropertyDescriptor | undefined,
 ): { name?: string; isPlatform?: boolean } {
   const source = sourceOf(constructor);
-  const isNative = /\[native code]\s*}\s*$/.test(source);
   // The standards give each of their classes a read-only tag, but a user's class may have one too.
   if (tag?.writable === false && tag.configurable) {
     // A web class that is written in JavaScript has enumerable members, which `class` alone never gives.
     const isWebClass = source.startsWith('class') && Object.keys(prototype).length > 0;
     const isPlatform =
-      !source || isNative || isWebClass || String(tag.value).startsWith('Temporal.');
+      !source || isNative(constructor) || isWebClass || String(tag.value).startsWith('Temporal.');
     return isPlatform ? { name: tag.value, isPlatform } : {};
   }
   if (KNOWN_KINDS.includes(tag?.value)) return { name: tag!.value };
-  return isNative ? { name: nameOf(constructor) } : {};
-}
-
-/** Whether the methods of `real` need it as their `this`, and would throw on a Proxy of it. */
-export function needsOwnThis(real: object): boolean {
-  const isClass = typeof real === 'function';
-  for (let link: object | null = real; link; link = prototypeOf(link)) {
-    const source = sourceOf(isClass ? link : dataAt(link, 'constructor'));
-    for (const [, name] of source.matchAll(/\bthis\??\.(#\w+)/g)) {
-      const isStatic = new RegExp(`static [\\w *]*${name}\\b`).test(source);
-      if (isStatic === isClass) return true;
-    }
-  }
-  const { kind } = traitsOf(prototypeOf(real));
-  return ArrayBuffer.isView(real) || (!isClass && !!kind && kind !== 'Error');
+  return isNative(constructor) ? { name: nameOf(constructor) } : {};
 }

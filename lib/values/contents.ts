@@ -2,14 +2,15 @@
 import { isObject, subjectOf } from './brand.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
-import { classOf, kindOf, plainKindOf } from './kinds.ts';
+import { classOf, isRevoked, kindOf, plainKindOf } from './kinds.ts';
 import { dataAt, itemsOf, keysOf } from './properties.ts';
 import { ELEMENT_PARTS, isReactElement } from './third-party.ts';
 
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {
   try {
-    if (typeof value === 'function' || subjectOf(value)) return [];
+    if (typeof value === 'function' || subjectOf(value) || dataAt(value, 'asymmetricMatch'))
+      return [];
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];
     if (kind === 'Immutable') return [contentOf(value, kind)];
@@ -24,15 +25,11 @@ export function partsOf(value: object): readonly unknown[] {
 
 /** Whether `value` is a literal, or a built-in such as a Date or a Map, whose methods do not matter. */
 function isData(value: object): boolean {
-  if (plainKindOf(value)) return true;
-  try {
-    const kind = kindOf(value);
-    if (!kind || kind === 'Platform' || PARTLY_READABLE.includes(kind)) return false;
-    // The user's subclass of a Map or a Date has methods of its own.
-    return classOf(value) === kind || /View|Error|Immutable/.test(kind);
-  } catch {
-    return true; // Nothing can be called on a revoked Proxy.
-  }
+  if (plainKindOf(value) || isRevoked(value)) return true;
+  const kind = kindOf(value);
+  // The user's subclass of a Map or a Date has methods of its own.
+  const isBuiltIn = classOf(value) === kind && !PARTLY_READABLE.includes(kind);
+  return isBuiltIn || /View|Error|Immutable/.test(kind!);
 }
 
 /** Returns the functions, doubles and instances that `value` is or holds, at any depth of data. */

@@ -1,7 +1,7 @@
 // The text by which people know a value whose fields say little, such as a Decimal or a Request.
 import { doublePrototypes, PARTLY_READABLE, traitsOf } from './classes.ts';
-import { kindOf, plainKindOf } from './kinds.ts';
-import { dataAt, descriptorOf, prototypeOf } from './properties.ts';
+import { kindOf, plainKindOf, type Callable } from './kinds.ts';
+import { dataAt, descriptorOf, isNative, prototypeOf } from './properties.ts';
 import { libraryValueName } from './third-party.ts';
 
 /** What tells one Request, Response, File, Blob or Event from another. */
@@ -35,18 +35,10 @@ export function ownTextOf(value: object): unknown {
 
 /** Calls a method of the value's class. */
 function ask(value: object, key: string): unknown {
-  const method = dataAt(value, key);
-  // The toString that all objects share says nothing, and would run a getter of the user's.
-  const isShared = method === dataAt(rootOf(value), key);
-  const answer: unknown =
-    typeof method === 'function' && !isShared ? method.call(value) : undefined;
+  const method = dataAt(value, key) as Callable | undefined;
+  // A native toString may be the one that all objects share, which would run a getter of the user's.
+  const answer = key === 'toString' && isNative(method) ? undefined : method?.call(value);
   return answer === value ? undefined : answer;
-}
-
-/** Returns the `Object.prototype` of the value's own realm. */
-function rootOf(value: object): object {
-  const prototype = prototypeOf(value);
-  return prototype ? rootOf(prototype) : value;
 }
 
 /** Runs the platform's getter, and not one of a user's subclass. */

@@ -32,6 +32,10 @@ export function sourceOf(fn: unknown): string {
   return typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
 }
 
+export function isNative(fn: unknown): boolean {
+  return /\[native code]\s*}\s*$/.test(sourceOf(fn));
+}
+
 export function isEnumerable(value: object, key: PropertyKey): boolean {
   return Object.prototype.propertyIsEnumerable.call(value, key);
 }

@@ -71,9 +71,9 @@ export function lineOf(site: Site): string {
   return framesOf(site)[0]?.trim() ?? 'at an unknown line';
 }
 
-/** Whether the top frame is in a package or in the runtime. A read by foresay itself is the user's. */
-export function isInLibrary(site: Site): boolean {
-  return /[ (](node|ext):|node_modules[\\/](?!.*foresay[\\/](dist|lib)\b)/.test(lineOf(site));
+/** Whether a frame is in a package or in the runtime. A read by foresay itself is the user's. */
+export function isInLibrary(line: string): boolean {
+  return /[ (](node|ext):|node_modules[\\/](?!.*foresay[\\/](dist|lib)\b)/.test(line);
 }
 
 /** Gives `error` the stack of an earlier place, which says more than the present one. */

@@ -70,7 +70,6 @@ export function immutableContent(value: Iterable<[unknown, unknown]> & { size?: 
 /** The fields of these values are their insides. Each is known by a member, and has a text of its own. */
 const VALUE_NAMES = {
   naturalLogarithm: 'Decimal',
-  _isBigNumber: 'BigNumber',
   _isAMomentObject: 'Moment',
   $isDayjsObject: 'Dayjs',
   isLuxonDateTime: 'DateTime',

@@ -3,11 +3,11 @@ import { Report, type Verdict } from './verdict.ts';
 
 /** Scores an argument. It prints as its label, or else as `name(operands)`. */
 export class Token {
-  readonly name: string;
-  readonly operands: readonly unknown[];
+  declare readonly name: string;
+  declare readonly operands: readonly unknown[];
   /** Given a report, it may say which part of the value is at fault. */
-  readonly score: (value: unknown, report?: Report) => Verdict;
-  readonly label: string | undefined;
+  declare readonly score: (value: unknown, report?: Report) => Verdict;
+  declare readonly label: string | undefined;
 
   constructor(name: string, operands: readonly unknown[], score: Token['score'], label?: string) {
     this.name = name;

@@ -20,7 +20,7 @@ export function isScore(verdict: Verdict): verdict is number {
 export type Step = PropertyKey | [unknown];
 
 /** Why there is no telling. */
-export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry' | 'wrapper';
+export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry';
 
 /** One place where a value departs from what was expected. */
 export interface Difference {
@@ -37,7 +37,7 @@ const MOST_DIFFERENCES = 50;
 
 /** Collects the differences that a comparison meets. Only a message asks for one. */
 export class Report {
-  readonly found: Difference[];
+  declare readonly found: Difference[];
   readonly #path: readonly Step[];
 
   constructor(found: Difference[] = [], path: readonly Step[] = []) {

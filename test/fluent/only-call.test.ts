@@ -32,7 +32,7 @@ test('the message lists the other calls', () => {
   bell.ring('soft');
   assertFails(
     () => on(bell).ring('loud').shouldHaveBeenTheOnlyCall(),
-    /^Bell\.ring\('loud'\): .*got 2 calls, of which 1 matched\./,
+    /^Bell\.ring\('loud'\): .*got 2 calls\./,
     /Other calls, closest first:\n +Bell\.ring\('soft'\)/,
   );
 });

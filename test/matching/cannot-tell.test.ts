@@ -429,7 +429,7 @@ test('there is no telling a double from a wrapper of it', () => {
     check(double, { ...double }, 'differs');
     assertUnexpected(
       () => stubFn([{ with: [double] }])(new Proxy(double, {})),
-      /one wraps the other/,
+      /cannot tell.*Arg\.is/,
     );
   }
 });
