@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 // The fluent form. Types only.
 import type { Options } from '../rules/options.ts';
 import type {
@@ -9,7 +10,7 @@ import type {
   Inside,
   OpenArgs,
   Shaped,
-  StandIn,
+  ProphecyFor,
   TokenLike,
   TokenOf,
   Wild,
@@ -25,7 +26,7 @@ import type {
 import type { Overloads, Signature } from '../types/overloads.ts';
 import type { At, Blend, FunctionIn, Merged, OrSelf, Resolved } from '../types/signatures.ts';
 
-type Given<R> = R | StandIn<R>;
+type Given<R> = R | ProphecyFor<R>;
 
 type Values<R> = undefined extends R ? Given<R>[] : [Given<R>, ...Given<R>[]];
 
@@ -268,7 +269,7 @@ type LeadsOn<M> =
 
 /** The fluent side of a function double or a method. */
 export type FunctionProphecy<F> = FunctionPath<F, F, Untyped> &
-  StandIn<F> &
+  ProphecyFor<F> &
   (IsSame<F, UntypedFunction> extends true ? Record<string, Untyped> : unknown);
 
 type Methods<T> = {
@@ -288,7 +289,7 @@ export type Prophecy<T> =
           ? unknown
           : { toString: FunctionPath<() => string, unknown, Untyped> }) &
         Omit<WholeObject, keyof T> &
-        StandIn<T>;
+        ProphecyFor<T>;
 
 /** What `prophesize` gives. */
 export type ObjectProphecy<T> = { reveal(): T } & Prophecy<T>;

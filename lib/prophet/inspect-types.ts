@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 // What inspection gives. Types only.
 import type { Doubled } from '../types/arguments.ts';
 import type { MethodName, SignatureOf, WithToString } from '../types/signatures.ts';

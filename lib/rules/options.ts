@@ -70,7 +70,8 @@ function requireOption(name: string, value: unknown): void {
   if (!Object.hasOwn(TYPES, name)) {
     need(false, 'A double', `one of the options ${OPTION_NAMES.join(', ')}`, name);
   }
-  const hasType = name === 'context' ? isObject(value) : typeof value === TYPES[name];
+  const type: string = typeof value;
+  const hasType = name === 'context' ? isObject(value) : type === TYPES[name];
   if (hasType || value === undefined || (name === 'lenient' && value === 'unstubbed')) return;
   const alternative = name === 'lenient' ? ", or 'unstubbed'" : '';
   need(false, `The option ${name}`, `a value of type ${TYPES[name]}${alternative}`, value);

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 import type { Inherited, IsUntyped, Untyped } from '../types/basics.ts';
 import type { Meant } from './spec-types.ts';
 

@@ -1,6 +1,13 @@
+// deno-lint-ignore-file ban-types
 // What a spec may hold, and the functions that take one. Types only.
 import type { Options } from '../rules/options.ts';
-import type { Expected, ExpectedArgs, OpenArgs, Placeholder, StandIn } from '../types/arguments.ts';
+import type {
+  Expected,
+  ExpectedArgs,
+  OpenArgs,
+  Placeholder,
+  ProphecyFor,
+} from '../types/arguments.ts';
 import type {
   ClassOf,
   Inherited,
@@ -19,7 +26,7 @@ import type {
   Resolved,
   SignatureOf,
 } from '../types/signatures.ts';
-import { Marker } from '../values/markers.ts';
+import type { Marker } from '../values/markers.ts';
 
 type Directive = '~self' | `~${'firstArg' | 'arg' | 'joinArgs'}${string}` | `@${string}`;
 
@@ -27,12 +34,12 @@ type Directive = '~self' | `~${'firstArg' | 'arg' | 'joinArgs'}${string}` | `@${
 type Data<R> =
   IsUntyped<R> extends true
     ? {} | null | undefined
-    : Exclude<R, Function> | StandIn<Exclude<R, Function>>;
+    : Exclude<R, Function> | ProphecyFor<Exclude<R, Function>>;
 
 /** A value for a method whose result is `R`, or else the function `Fn` that computes one. */
 type Value<R, Fn> = Data<R> | Directive | Marker<'literal', R> | Fn;
 
-type Returned<R> = [R] extends [void] ? void : R | StandIn<R>;
+type Returned<R> = [R] extends [void] ? void : R | ProphecyFor<R>;
 
 /**
  * One function type for all the overloads `All`, since a union would leave its parameters with no
@@ -82,7 +89,7 @@ export type Behaviour<F, Owner = unknown> =
   | Computer<SignatureOf<F>>
   | readonly SpecRule<SignatureOf<F>, SignatureOf<F>, Owner>[];
 
-type Prop<M> = Marker<'prop', M | StandIn<M>>;
+type Prop<M> = Marker<'prop', M | ProphecyFor<M>>;
 
 // These two are what the compiler prints when a member's value is wrong.
 type AnswerFor<K, M, Owner> = Prop<M> | Behaviour<M, Owner> | Inherited<K> | Refused<K>;
@@ -160,7 +167,7 @@ export type Spec<T> = true extends IsUntyped<T> | HasNoMembers<Meant<T>>
   ? { [name: string | symbol]: Anything }
   : Entries<Meant<T>> & ('toString' extends keyof Meant<T> ? unknown : ToString);
 
-/** Not an interface, which could not be given where any spec will do. */
+/** This is no interface, because an interface could not be given where any spec will do. */
 type ToString = {
   toString?: AnswerFor<'toString', () => string, unknown>;
 };
@@ -175,20 +182,20 @@ type Outline<T> = { [K in keyof T]?: RulesOutline<T[K]> | Marker<'prop', NoInfer
 type RulesOutline<M> = readonly { with?: ArgsOutline<M>; expect?: ArgsOutline<M> }[] & Unfit;
 
 type ArgsOutline<M> = readonly [
-  Slot<M, 0>,
-  Slot<M, 1>,
-  Slot<M, 2>,
-  Slot<M, 3>,
-  Slot<M, 4>,
-  Slot<M, 5>,
+  ArgOutline<M, 0>,
+  ArgOutline<M, 1>,
+  ArgOutline<M, 2>,
+  ArgOutline<M, 3>,
+  ArgOutline<M, 4>,
+  ArgOutline<M, 5>,
 ];
 
-type Slot<M, I extends number> = NoInfer<Expected<SignatureOf<M>['args'][I]>>;
+type ArgOutline<M, I extends number> = NoInfer<Expected<SignatureOf<M>['args'][I]>>;
 
 /** The spec for a `T` that is inferred. The outer condition hides `any` from that inference. */
 type Guided<T> = Hidden<T> | WhileInferring<T, Outline<T>>;
 
-/** It is gone once `T` is known, so that no error speaks of it. */
+/** Offers `Guide` only until `T` is known, so that no error speaks of it. */
 type WhileInferring<T, Guide> = T extends unknown ? never : NoInfer<Guide>;
 
 type Hidden<T, Whole = T> = T extends object ? NoInfer<Spec<Whole>> : never;

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 // What may stand for an argument in a rule. Types only.
 import type { ClassOf, Inherited, IsUntyped, Untyped } from './basics.ts';
 import type { IsNothing } from './overloads.ts';
@@ -66,15 +67,15 @@ export interface InstanceOf<T> {
 }
 
 /** A prophecy, where its double is wanted. */
-export interface StandIn<T> {
+export interface ProphecyFor<T> {
   readonly [standsFor]: T;
 }
 
 /** Whatever stands for a value without being one. */
-export type Placeholder = StandIn<unknown> | AnyToken | InstanceOf<unknown> | AsymmetricMatcher;
+export type Placeholder = ProphecyFor<unknown> | AnyToken | InstanceOf<unknown> | AsymmetricMatcher;
 
 /** The type of a double, given that or the type of its prophecy. */
-export type Doubled<T> = unknown extends T ? T : [T] extends [StandIn<infer D>] ? D : T;
+export type Doubled<T> = unknown extends T ? T : [T] extends [ProphecyFor<infer D>] ? D : T;
 
 interface AsymmetricMatcher {
   readonly [token]?: never;
@@ -88,28 +89,28 @@ type Member<T> =
   IsUntyped<T> extends true
     ? {} | null | undefined
     : T extends unknown
-      ? T | TokenOf<T> | Inside<T> | Kin<T>
+      ? T | TokenOf<T> | Inside<T> | InstanceLike<T>
       : never;
 
-/** A class with the keys of `T` suits it, since erased type parameters may hide that it is a `T`. */
-type Kin<T> = T extends object
+/** A token for a class with the keys of `T`. Erased type parameters may hide that it is a `T`. */
+type InstanceLike<T> = T extends object
   ? {} extends T
     ? never
     : InstanceOf<{ [K in keyof T]: unknown }>
   : never;
 
 export type Inside<T> = T extends Function
-  ? StandIn<T>
+  ? ProphecyFor<T>
   : T extends readonly (infer Item)[]
     ? Item[] extends T
       ? readonly Expected<Item>[]
       : Readonly<EachExpected<T>>
     : T extends ReadonlyMap<infer K, infer V>
-      ? StandIn<T> | ReadonlyMap<Expected<K>, Expected<V>>
+      ? ProphecyFor<T> | ReadonlyMap<Expected<K>, Expected<V>>
       : T extends ReadonlySet<infer V>
-        ? StandIn<T> | ReadonlySet<Expected<V>>
+        ? ProphecyFor<T> | ReadonlySet<Expected<V>>
         : T extends object
-          ? StandIn<T> | EachExpected<T>
+          ? ProphecyFor<T> | EachExpected<T>
           : never;
 
 type EachExpected<T> = { [K in keyof T]: IsNothing<T[K]> extends true ? unknown : Expected<T[K]> };

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types no-explicit-any
 // Questions about types that every layer asks. Types only.
 
 // A double with no type argument accepts anything, and gives what anything accepts.
@@ -5,7 +6,6 @@
 export type Untyped = any;
 
 /** Any function or class. */
-// deno-lint-ignore ban-types
 export type AnyFunction = Function;
 
 export type UntypedFunction = (...args: Untyped[]) => Untyped;

@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 // Lists the overloads of a function type. Types only.
 import type { IsSame, Untyped } from './basics.ts';
 

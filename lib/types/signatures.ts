@@ -1,3 +1,4 @@
+// deno-lint-ignore-file ban-types
 // Takes methods apart. Types only.
 import type { IsSame, IsUntyped, Untyped, UntypedFunction } from './basics.ts';
 import type { Overloads, Signature } from './overloads.ts';

@@ -54,6 +54,10 @@ test('deno check passes', () => {
   succeed(folder, DENO, 'check', 'main.ts', 'lib');
 });
 
+test('deno lint passes', () => {
+  succeed(folder, DENO, 'lint', 'mod.ts', 'lib');
+});
+
 test('all that was copied type-checks, with no runner and no types of Node installed', () => {
   const files = globSync(['mod.ts', 'lib/**/*.ts'], { cwd: folder });
   const options =
