@@ -2,7 +2,7 @@
 export type TestContext =
   { after(hook: () => void): unknown } | { onTestFinished(hook: () => void): unknown };
 
-/** What the two runners offer there. */
+/** The parts of that argument that foresay reads. */
 export interface RunnerContext {
   after?(hook: () => void): unknown;
   onTestFinished?(hook: () => void): unknown;
@@ -11,7 +11,7 @@ export interface RunnerContext {
   task?: { result?: { state?: string } };
 }
 
-/** For the runtimes whose context does not tell of the test's result. */
+/** The tests that have ended, for the runtimes whose context does not show a result. */
 const ended = new WeakSet<object>();
 
 /** Whether the test's own function has ended. The runners note its result before any clean-up. */

@@ -73,18 +73,18 @@ export class Unchecked implements Ledger {
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 
-  /** Checks each double that has such a method, whole. */
+  /** Checks the whole of each double that has a method awaiting a check. */
   check(): number {
     return check(methodsUnder(Array.from(this.#methods, (method) => method.shared.double)));
   }
 }
 
-/** No line of the user's calls a check from a hook, so its error points at its first failure. */
+/** Gives the error of a check the stack of its first failure. */
 function pointedAtFirstFailure(error: Error): Error {
   return error instanceof PredictionError ? pointAt(error, error.failures[0]!) : error;
 }
 
-/** Runs a check from a hook. */
+/** Runs a check for a hook, where the stack holds no line of the user's. */
 export function checkFromHook(run: () => unknown): void {
   try {
     run();

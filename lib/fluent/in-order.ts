@@ -1,4 +1,4 @@
-import type { Call } from '../rules/call-log.ts';
+import { callsOf, inTimeOrder } from '../rules/call-log.ts';
 import { compose, describe, nearMisses } from '../rules/messages.ts';
 import { requireCompleteLog, type Tally } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
@@ -42,15 +42,12 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = apiFunction((.
 function orderMessage(steps: readonly Tally[], index: number): string {
   const step = (at: number): string => `step ${at + 1}, ${describe(steps[at]!)}`;
   const headline = `inOrder found no call for ${step(index)}`;
-  if (!steps[index]!.matching.length)
-    return compose(`${headline}.`, nearMisses(steps[index]!).lines);
+  const failed = steps[index]!;
+  if (!failed.matching.length) return compose(`${headline}.`, nearMisses(failed).lines);
 
-  const names = new Map<Call, string>();
-  for (const { method, matching } of steps)
-    for (const call of matching) names.set(call, method.name);
-  const timeline = [...names].toSorted(([a], [b]) => a.order - b.order);
+  const timeline = inTimeOrder(steps.flatMap(({ method, matching }) => callsOf(method, matching)));
   return compose(`${headline}, after ${step(index - 1)}.`, [
     `The ${timeline.length > SHOWN ? `last ${SHOWN} ` : ''}calls that match a step:`,
-    ...timeline.slice(-SHOWN).map(([call, name]) => printCall(name, call.args)),
+    ...timeline.slice(-SHOWN).map(({ method, args }) => printCall(method.name, args)),
   ]);
 }

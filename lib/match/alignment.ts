@@ -1,4 +1,4 @@
-import { Report } from '../values/verdict.ts';
+import type { Report } from '../values/verdict.ts';
 import type { Fit } from './walk.ts';
 
 /** Longer lists may be mostly holes, and are only said to differ in length. */
@@ -20,13 +20,15 @@ export function align(
       ? compare(expected[long], actual[short], inner)
       : compare(expected[short], actual[long], inner);
 
+  if (longer.length > LONGEST) return;
   let short = 0;
-  for (let long = 0; long < longer.length && longer.length <= LONGEST && report.hasRoom; long++) {
+  for (let long = 0; long < longer.length && report.hasRoom; long++) {
     // The next item of the shorter list may come later in the longer, as far as the gap allows.
     const last = longer.length - shorter.length + short;
     let twin = long;
     while (short < shorter.length && twin <= last && pair(twin, short) !== 'equal') twin++;
-    if (short === shorter.length || (twin > long && twin <= last)) {
+    const hasLaterTwin = twin > long && twin <= last;
+    if (short === shorter.length || hasLaterTwin) {
       report.at(long).add(longer[long], longer[long], isShort ? 'absent' : 'extra');
     } else {
       pair(long, short++, report.at(long));

@@ -25,13 +25,13 @@ import { isSameValue } from './walk.ts';
 
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
 
-/** A token whose operands are themselves expected values, and so may hold tokens. */
+/** Returns a token whose operands are themselves expected values, and so may hold tokens. */
 function composite(name: string, operands: unknown[], score: Token['score']): Token {
   countLeaves(operands, { name });
   return new Token(name, operands, score);
 }
 
-/** A token with one score, for whatever it accepts. */
+/** Returns a token with one score, for whatever it accepts. */
 function simple(
   name: string,
   operands: unknown[],
@@ -196,13 +196,11 @@ const tokens = {
     composite('withKey', [key], (value, report) => matchEntry(key, ANY, value, report)),
 
   containing: (item: unknown): Token =>
-    composite('containing', [item], (value, report) =>
-      typeof value === 'string' && typeof item === 'string'
-        ? value.includes(item)
-          ? 6
-          : 'differs'
-        : matchEntry(ANY, item, value, report, true),
-    ),
+    composite('containing', [item], (value, report) => {
+      const isText = typeof value === 'string' && typeof item === 'string';
+      if (!isText) return matchEntry(ANY, item, value, report, true);
+      return value.includes(item) ? 6 : 'differs';
+    }),
 
   withEveryEntry: (item: unknown): Token =>
     composite('withEveryEntry', [item], (value, report) =>
@@ -230,7 +228,7 @@ const tokens = {
 } satisfies Record<keyof ArgTokens, unknown>;
 
 /**
- * Argument tokens. Each one scores the argument it faces, and the rule with the highest sum
+ * Argument tokens. Each one scores its argument, and the rule with the highest sum
  * answers, in whatever order the rules were declared.
  *
  * @example

@@ -4,7 +4,7 @@ import { hasEntryFor } from '../values/collections.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { isEnumerable, keysOf, symbolsOf } from '../values/properties.ts';
 import { isMatcher, Token } from '../values/token.ts';
-import { EXACT, isScore, Report, type Verdict } from '../values/verdict.ts';
+import { EXACT, isScore, type Report, type Verdict } from '../values/verdict.ts';
 import { countLeaves } from './count-leaves.ts';
 import { Equality } from './equality.ts';
 import { askMatcher } from './foreign-matchers.ts';
@@ -29,14 +29,16 @@ export function match(
   report?: Report,
   isPartial?: boolean,
 ): Verdict {
-  if (!isObject(expected))
+  if (!isObject(expected)) {
     return isSameValue(expected, actual) ? EXACT : differs(report, expected, actual);
+  }
   if (Token.is(expected)) return scoreWith(expected, actual, report);
-  const seen = report ? undefined : quickCompare(expected, actual, isPartial);
-  if (seen) return seen === 'equal' ? EXACT : seen;
+  const quickFit = report ? undefined : quickCompare(expected, actual, isPartial);
+  if (quickFit) return quickFit === 'equal' ? EXACT : quickFit;
   const walk = new Matching();
   const fit = walk.compare(expected, actual, report, isPartial);
-  return fit === 'equal' ? EXACT + (walk.bonus && walk.bonus / countLeaves(expected)) : fit;
+  if (fit !== 'equal') return fit;
+  return walk.bonus ? EXACT + walk.bonus / countLeaves(expected) : EXACT;
 }
 
 /** Whether two expected values say the same, token for token. */
@@ -47,15 +49,17 @@ export function isSameExpectation(a: unknown, b: unknown): boolean {
 
 function scoreWith(token: Token, actual: unknown, report?: Report): Verdict {
   try {
-    const known = report?.found.length;
+    const foundBefore = report?.found.length;
     const verdict = token.score(actual, report);
-    if (report && !isScore(verdict) && report.found.length === known) report.add(token, actual);
+    const isUnexplained = report && !isScore(verdict) && report.found.length === foundBefore;
+    if (isUnexplained) report.add(token, actual);
     return verdict;
   } catch (error) {
     return verdictForThrow(error, report, token, actual, PREDICATES.includes(token.name));
   }
 }
 
+/** Compares an expected value with an argument. A token in the value scores its part. */
 class Matching extends Equality {
   protected token(expected: object, actual: unknown, report?: Report): Fit | undefined {
     let verdict: Verdict;
@@ -70,13 +74,15 @@ class Matching extends Equality {
   protected shape(expected: object, actual: object, report?: Report): Fit {
     const names = Object.keys(expected);
     const fit = this.each(names, expected, actual, report, true);
-    if (fit === 'differs' && hasEntryFor(names, actual))
+    if (fit === 'differs' && hasEntryFor(names, actual)) {
       return cannotTell(report, expected, actual, 'entry');
+    }
     if (isSettled(fit, report)) return fit;
     return both(fit, this.each(symbolsOf(expected), expected, actual, report, true));
   }
 }
 
+/** Compares two expected values. A token in one must be the same token in the other. */
 class Sameness extends Equality {
   protected token(expected: object, actual: unknown): Fit | undefined {
     if (!Token.is(expected)) return undefined;

@@ -121,8 +121,9 @@ function pathsInside(paths: (readonly Step[])[], step: Step): Step[][] {
 function printAround(value: unknown, paths: Step[][]): string {
   const whole = print(value, 100);
   if (!whole.includes('…') || isRevoked(value)) return whole;
-  if (Token.is(value) && value.name === 'partial')
+  if (Token.is(value) && value.name === 'partial') {
     return `partial(${printAround(value.operands[0], paths)})`;
+  }
   const keys = [...new Set(paths.map(([first]) => first as PropertyKey))].filter(
     (key) => !isObject(key) && key !== 'length' && dataAt(value, key) !== undefined,
   );
@@ -130,7 +131,6 @@ function printAround(value: unknown, paths: Step[][]): string {
   const parts = keys.map(
     (key) => `${String(key)}: ${printAround(dataAt(value, key), pathsInside(paths, key))}`,
   );
-  return Array.isArray(value)
-    ? `[ …, ${cut(parts.join(', '), 400)}, … ]`
-    : `{ …, ${cut(parts.join(', '), 400)}, … }`;
+  const body = ` …, ${cut(parts.join(', '), 400)}, … `;
+  return Array.isArray(value) ? `[${body}]` : `{${body}}`;
 }

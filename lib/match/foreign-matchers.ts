@@ -5,7 +5,7 @@ import { isHandle } from '../values/hidden-state.ts';
 import { prototypeOf } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { requireSynchronous } from '../values/usage.ts';
-import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
+import { isScore, type Report, type Refusal, type Verdict } from '../values/verdict.ts';
 import { differs, verdictForThrow } from './walk.ts';
 
 const MATCHER_SCORE = 7;
@@ -19,11 +19,12 @@ export function askMatcher(
   judge: Judge,
   report?: Report,
 ): Verdict {
-  let doubt: [Refusal, unknown, unknown] | undefined;
+  let doubt: { verdict: Refusal; pair: [unknown, unknown] } | undefined;
   const equals = (a: unknown, b: unknown): boolean => {
-    const pair: [unknown, unknown] = isObject(b) && (Token.is(b) || isMatcher(b)) ? [b, a] : [a, b];
+    const isExpectedLast = isObject(b) && (Token.is(b) || isMatcher(b));
+    const pair: [unknown, unknown] = isExpectedLast ? [b, a] : [a, b];
     const verdict = judge(...pair);
-    if (verdict === 'unknown' || verdict === 'threw') doubt = [verdict, ...pair];
+    if (verdict === 'unknown' || verdict === 'threw') doubt = { verdict, pair };
     return isScore(verdict);
   };
   const tester = (a: unknown, b: unknown): boolean | undefined =>
@@ -43,8 +44,8 @@ export function askMatcher(
     );
     requireSynchronous(accepts, 'asymmetricMatch');
     if (!doubt) return accepts ? MATCHER_SCORE : differs(report, matcher, actual);
-    if (report) judge(doubt[1], doubt[2], report);
-    return doubt[0];
+    if (report) judge(...doubt.pair, report);
+    return doubt.verdict;
   } catch (error) {
     return verdictForThrow(error, report, matcher, actual, true);
   } finally {

@@ -1,12 +1,13 @@
 import { isObject } from '../values/brand.ts';
-import { Report } from '../values/verdict.ts';
+import type { Report } from '../values/verdict.ts';
 import { both, differs, isSettled, type Fit } from './walk.ts';
 
 export type Collection = ReadonlyMap<unknown, unknown>;
 
+/** The result of comparing one expected key with one candidate. */
 type Trial = [fit: Fit, bonus: number];
 
-/** Asks for trials by yielding pairs of keys, which keeps it off the stack of a deep walk. */
+/** A search asks for each trial by yielding two keys. That keeps it off the stack of a deep walk. */
 type Search<Result> = Generator<[key: unknown, candidate: unknown, report?: Report], Result, Trial>;
 
 /**
@@ -20,10 +21,12 @@ export function* pairUp(
   report?: Report,
 ): Search<Trial> {
   const spare = new Set(actual.keys());
+  /** For each actual key that has a partner: that partner, and the bonus of their trial. */
   const taken = new Map<unknown, [key: unknown, bonus: number]>();
-  /** The failed trial that says most about the key in hand. */
-  let bestClue: [key: unknown, candidate: unknown, fit: Fit] | undefined;
+  /** The failed trial that says most about the key that is being placed. */
+  let clue: { key: unknown; candidate: unknown; fit: Fit } | undefined;
 
+  /** Finds a partner for `key`, and moves other keys to new partners if it must. */
   function* place(key: unknown, visited: Set<unknown>): Search<boolean> {
     // A key tries itself first, and a primitive has no other partner. Spare keys come before taken ones.
     const itself = actual.has(key) ? [key] : [];
@@ -37,10 +40,10 @@ export function* pairUp(
             taken.set(candidate, [key, bonus]);
             return true;
           }
-        } else if (
-          fit === 'differs' ? key === candidate && !bestClue : bestClue?.[2] !== 'unknown'
-        ) {
-          bestClue = [key, candidate, fit];
+        } else {
+          // A doubt says most. A plain difference says something only under the very same key.
+          const saysMore = fit === 'differs' ? key === candidate && !clue : clue?.fit !== 'unknown';
+          if (saysMore) clue = { key, candidate, fit };
         }
       }
     }
@@ -48,22 +51,24 @@ export function* pairUp(
   }
 
   function* refuse(key: unknown): Search<Fit> {
-    if (!bestClue)
+    if (!clue) {
       return differs(report, expected, actual, 'missing', isMap ? [key, expected.get(key)] : key);
-    if (report) yield [bestClue[0], bestClue[1], report];
-    return bestClue[2];
+    }
+    if (report) yield [clue.key, clue.candidate, report];
+    return clue.fit;
   }
 
   let fit: Fit = 'equal';
   for (const key of expected.keys()) {
     // The commonest case needs no search: a primitive in a Set, whose twin is still spare.
     if (!isMap && !isObject(key) && spare.delete(key)) continue;
-    bestClue = undefined;
+    clue = undefined;
     if (!(yield* place(key, new Set()))) fit = both(fit, yield* refuse(key));
     if (isSettled(fit, report)) break;
   }
-  for (const key of report && actual.size > expected.size ? spare : []) {
-    if (report!.hasRoom) report!.add(undefined, isMap ? [key, actual.get(key)] : key, 'extra');
+  const extras = actual.size > expected.size ? spare : [];
+  for (const key of extras) {
+    if (report?.hasRoom) report.add(undefined, isMap ? [key, actual.get(key)] : key, 'extra');
   }
   return [fit, [...taken.values()].reduce((sum, [, bonus]) => sum + bonus, 0)];
 }

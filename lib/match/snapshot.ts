@@ -45,8 +45,9 @@ export function snapshot(args: readonly unknown[]): unknown[] {
   function startCopy(value: object): object | undefined {
     const kind = kindOf(value);
     // Buffer's own slice() shares its memory.
-    if (kind === 'View')
+    if (kind === 'View') {
       return 'length' in value ? Uint8Array.prototype.slice.call(value) : undefined;
+    }
     const copy = emptyCopyOf(value) as Bag & Map<unknown, unknown> & Set<unknown>;
     if (!copy) return undefined;
     if (isDense(value) && Reflect.ownKeys(value).length === value.length + 1) {

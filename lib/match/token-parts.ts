@@ -12,18 +12,18 @@ import { both, isSettled, type Fit } from './walk.ts';
 
 type Judge<T> = (part: T, report?: Report) => Verdict;
 
-/** The highest score. Where there is none, a refusal that proves nothing is passed on. */
+/** Returns the highest score. If no part accepts, a doubt about any of them is the verdict. */
 function best<T>(parts: Iterable<T>, judge: Judge<T>, report?: Report): Verdict {
   let top: number | undefined;
-  let doubt: [T, Refusal] | undefined;
+  let doubt: { part: T; verdict: Refusal } | undefined;
   for (const part of parts) {
     const verdict = judge(part);
     if (isScore(verdict)) top = Math.max(top ?? 0, verdict);
-    else if (verdict !== 'differs' && doubt?.[1] !== 'unknown') doubt = [part, verdict];
+    else if (verdict !== 'differs' && doubt?.verdict !== 'unknown') doubt = { part, verdict };
   }
   if (top !== undefined || !doubt) return top ?? 'differs';
-  if (report) judge(doubt[0], report);
-  return doubt[1];
+  if (report) judge(doubt.part, report);
+  return doubt.verdict;
 }
 
 /** Combines the scores, if there is a part and every part accepts. */
@@ -41,7 +41,8 @@ export function every<T>(
     else fit = both(fit, verdict);
     if (isSettled(fit, report)) break;
   }
-  return fit !== 'equal' ? fit : scores.length ? combine(scores) : 'differs';
+  if (fit !== 'equal') return fit;
+  return scores.length ? combine(scores) : 'differs';
 }
 
 export function matchAny(options: unknown[], value: unknown, report?: Report): Verdict {
@@ -56,15 +57,17 @@ export function matchNone(
   report?: Report,
 ): Verdict {
   const verdict = matchAny(options, value, report);
-  return verdict === 'differs' ? score : isScore(verdict) ? 'differs' : verdict;
+  if (verdict === 'differs') return score;
+  return isScore(verdict) ? 'differs' : verdict;
 }
 
+/** Scores the entry of `value` that best matches both `key` and `item`. */
 export function matchEntry(
   key: unknown,
   item: unknown,
   value: unknown,
   report?: Report,
-  keyless?: boolean,
+  ignoresKeys?: boolean,
 ): Verdict {
   const wanted = typeof key === 'string' && kindOf(value) === 'Headers' ? key.toLowerCase() : key;
   const judge: Judge<Entry> = ([foundKey, foundItem], inner) => {
@@ -74,23 +77,24 @@ export function matchEntry(
     if (!isScore(itemScore)) return itemScore;
     return isScore(keyScore) ? Math.min(8, Math.floor((keyScore + itemScore) / 2)) : keyScore;
   };
-  const verdict = best(entriesOf(value, keyless), judge, report);
-  // Of the entries that have the key, the closest is at fault. To a bare value, all are as close.
-  if (report && verdict === 'differs' && (key !== ANY || isObject(item))) {
-    let closest: [Entry, number] | undefined;
-    for (const candidate of entriesOf(value, keyless)) {
+  const verdict = best(entriesOf(value, ignoresKeys), judge, report);
+  // The report shows the closest entry that has the key. To a lone primitive, all are as close.
+  const hasClosest = key !== ANY || isObject(item);
+  if (report && verdict === 'differs' && hasClosest) {
+    let closest: { entry: Entry; distance: number } | undefined;
+    for (const entry of entriesOf(value, ignoresKeys)) {
       const trial = new Report();
-      if (!isScore(match(wanted, candidate[0]))) continue;
-      match(item, candidate[1], trial);
+      if (!isScore(match(wanted, entry[0]))) continue;
+      match(item, entry[1], trial);
       const distance = distanceOf(trial.found);
-      if (!closest || distance < closest[1]) closest = [candidate, distance];
+      if (!closest || distance < closest.distance) closest = { entry, distance };
     }
-    if (closest) judge(closest[0], report);
+    if (closest) judge(closest.entry, report);
   }
   return verdict;
 }
 
-/** The report for one entry of a collection. A member of a Set has no place of its own. */
+/** Returns the report for one entry of a collection. A member of a Set has no place of its own. */
 export function atEntry(
   report: Report | undefined,
   collection: unknown,
@@ -98,7 +102,6 @@ export function atEntry(
 ): Report | undefined {
   const kind = report && kindOf(collection);
   if (kind === 'Set') return report;
-  return report?.at(
-    kind && typeof (collection as Bag).get === 'function' ? [key] : (key as PropertyKey),
-  );
+  const isMapLike = kind && typeof (collection as Bag).get === 'function';
+  return report?.at(isMapLike ? [key] : (key as PropertyKey));
 }

@@ -2,7 +2,7 @@ import { isObject } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { isRevoked, MAX_DEPTH } from '../values/kinds.ts';
 import { Trie } from '../values/trie.ts';
-import { Report, type Difference, type Doubt, type Refusal } from '../values/verdict.ts';
+import type { Difference, Doubt, Refusal, Report } from '../values/verdict.ts';
 
 /** What a walk says of one pair of values. */
 export type Fit = 'equal' | Refusal;
@@ -124,8 +124,7 @@ export abstract class Walk {
 
     if (fit !== 'equal') {
       this.bonus = bonus;
-      while (this.#assumedEqual && this.#assumedEqual.length > assumedBefore)
-        this.#assumedEqual.pop()!.value = undefined;
+      for (const pair of this.#assumedEqual?.splice(assumedBefore) ?? []) pair.value = undefined;
     }
     // A bonus means that a token ran, and a predicate may be slow.
     const wasCostly = this.bonus !== bonus || this.#steps - start > WORTH_REMEMBERING;

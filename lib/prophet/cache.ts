@@ -8,19 +8,19 @@ import { isDense, keysOf, type Bag, type Key } from '../values/properties.ts';
 import { Token } from '../values/token.ts';
 import { Trie } from '../values/trie.ts';
 
-/** Steps that no value of the user's can be mistaken for. */
+/** Marks in a path through the trie. No value of the user's can be mistaken for one. */
 const [LIST, ARRAY, OBJECT, WRAPPER, REPEAT] = [{}, {}, {}, {}, {}];
-/** Small specs are spelled out in full. Past this many values, repeats are named instead. */
+/** Past this many values, an object that comes again is referred to by its place. That ends cycles. */
 const SMALL = 200;
 
-/** Spells a spec out as a path through a trie, so a lookup costs the same however full it is. */
+/** Finds a double by its spec. A spec is a path through a trie, so a full cache is no slower. */
 export class DoubleCache {
   readonly #root = new Trie<Member>();
 
   find(source: unknown, options: Options, spec: unknown, build: () => Member): Member {
     let start = this.#root.step(source);
     for (const name of OPTION_NAMES) start = start.step(options[name] || false);
-    const node = spell(start, spec);
+    const node = followSpec(start, spec);
     if (node.value?.shared.isCached) return node.value;
 
     const double = build();
@@ -30,8 +30,8 @@ export class DoubleCache {
   }
 }
 
-/** Goes breadth first, so that no depth of nesting can overflow the stack. */
-function spell(node: Trie<Member>, spec: unknown): Trie<Member> {
+/** Follows the path for a spec. It goes breadth first, so that no nesting can overflow the stack. */
+function followSpec(node: Trie<Member>, spec: unknown): Trie<Member> {
   const queue = [spec];
   let places: Map<object, number> | undefined;
   for (let place = 0; place < queue.length; place++) {
@@ -44,13 +44,13 @@ function spell(node: Trie<Member>, spec: unknown): Trie<Member> {
       }
       places.set(value, place);
     }
-    node = spellOne(node, value, queue);
+    node = followValue(node, value, queue);
   }
   return node;
 }
 
-/** Spells the outline of one value, and queues what is inside it. */
-function spellOne(node: Trie<Member>, value: unknown, queue: unknown[]): Trie<Member> {
+/** Follows the path for the outline of one value, and queues what is inside it. */
+function followValue(node: Trie<Member>, value: unknown, queue: unknown[]): Trie<Member> {
   if (!isObject(value)) return node.step(value);
   const kind = plainKindOf(value);
   if (kind === 'Array' && isDense(value)) {

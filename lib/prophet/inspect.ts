@@ -1,6 +1,6 @@
 import { requireCallable } from '../double/member.ts';
 import { isMember, methodsUnder, requireDouble, requireDoubles } from '../double/tree.ts';
-import { argumentsOf, inTimeOrder, outcomeOf } from '../rules/call-log.ts';
+import { argumentsOf, callsOf, inTimeOrder, outcomeOf } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
@@ -70,18 +70,17 @@ export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown 
  * assert.deepEqual(callLog(clock), [{ double: clock, method: 'now', args: [], returned: 5 }]);
  * ```
  */
-export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) =>
-  inTimeOrder(
-    methodsUnder(requireDoubles(doubles, 'callLog'))
-      .filter(isMember)
-      .flatMap((member) => member.calls.all().map((call) => ({ member, call, order: call.order }))),
-  ).map(({ member, call }) => ({
-    double: (member.place?.owner ?? member).userValue,
-    method: member.place?.key,
-    args: [...call.args],
-    ...outcomeOf(call.outcome),
-  })),
-);
+export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) => {
+  const members = methodsUnder(requireDoubles(doubles, 'callLog')).filter(isMember);
+  return inTimeOrder(members.flatMap((member) => callsOf(member, member.calls.all()))).map(
+    ({ method, args, outcome }) => ({
+      double: (method.place?.owner ?? method).userValue,
+      method: method.place?.key,
+      args: [...args],
+      ...outcomeOf(outcome),
+    }),
+  );
+});
 
 /**
  * Forgets the calls of doubles or methods, and their counts. Rules stay, and so does an

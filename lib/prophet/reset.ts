@@ -1,7 +1,7 @@
 import { findFailures } from '../checks/check.ts';
 import type { Member } from '../double/member.ts';
 import type { Slot } from '../double/slot.ts';
-import { isMember, methodsUnder, requireDoubles } from '../double/tree.ts';
+import { isMember, membersUnder, methodsUnder, requireDoubles } from '../double/tree.ts';
 import type { Method } from '../rules/method.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
@@ -53,7 +53,9 @@ function resetDouble(top: Method): Slot[] {
 
   if (isTouched) methods.forEach((method, index) => method.reset(failures[index]!));
   const { shared } = top;
-  shared.hasAnswer = methodsUnder([shared.double]).some((one) => isMember(one) && one.hasAnswer);
+  shared.hasAnswer = [...membersUnder([shared.double as Member])].some(
+    (member) => member.hasAnswer,
+  );
   return stuck;
 }
 

@@ -8,8 +8,8 @@ const SHOWN = 5;
 type Args = readonly unknown[];
 
 /**
- * Ranks near misses, closest first, and says how each differs. `target` is what they miss: the call
- * that the candidates are patterns for, or the pattern that they are calls for. It is printed as `title`.
+ * Ranks near misses, closest first, and says how each differs from `target`, which becomes the title.
+ * Either `target` is a call and the candidates are patterns, or the other way round. `pair` says which.
  */
 export function closest(
   name: string,
@@ -50,11 +50,14 @@ export function closest(
   return { title, lines: [...lines, ...more(ranked.length)] };
 }
 
-/** The first few calls, one to a line. */
-export function listCalls(name: string, calls: readonly { args: Args; name?: string }[]): string[] {
+/** Lists the first few calls, one to a line. */
+export function listCalls(
+  name: string,
+  calls: readonly { args: Args; method?: { name: string } }[],
+): string[] {
   return calls
     .slice(0, SHOWN)
-    .map((call) => printCall(call.name ?? name, call.args))
+    .map((call) => printCall(call.method?.name ?? name, call.args))
     .concat(more(calls.length));
 }
 

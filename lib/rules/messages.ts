@@ -103,7 +103,7 @@ export function nearMisses({ method: { name }, everyCall, pattern, matching }: T
   return { title, lines: everyCall.length ? lines : [`${name} has no calls at all.`] };
 }
 
-/** The message for too few calls. */
+/** Returns the message for too few calls. */
 export function lackMessage(outcome: string, places: string[], tally: Tally): string {
   const { title, lines } = nearMisses(tally);
   return compose(`${title}: ${outcome}`, places, lines, matchingLines(tally));
@@ -135,7 +135,7 @@ export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally
     : compose(`${describe(tally)}: ${outcome}`, places, matchingLines(tally));
 }
 
-/** The message for a call that is neither a match nor a miss. */
+/** Returns the message for a call that is neither a match nor a miss. */
 export function doubtMessage(
   outcome: string,
   places: string[],
@@ -163,7 +163,7 @@ export function checkMessage(outcome: string, site: Site | undefined, tally: Tal
     : lackMessage(said, places, tally);
 }
 
-/** The message of a whole check. A repeated failure is said once, and later ones get less room. */
+/** Returns the message of a whole check. A repeated failure is said once, and later ones get less room. */
 export function reportMessage(failures: readonly Error[]): string {
   if (failures.length === 1) return textOf(failures[0]!);
 

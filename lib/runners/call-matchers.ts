@@ -27,9 +27,9 @@ export function translate(
 ): { mock: object; args: unknown[] } | undefined {
   if (typeof received !== 'function') return undefined;
   const copy = registry.copies.find(({ methodOf }) => methodOf(received));
+  if (!copy) return undefined;
   // A spy over one of the runner's mocks is that mock, as it is with no entry.
-  if (!copy || (received as { _isMockFunction?: unknown })._isMockFunction === true)
-    return undefined;
+  if ((received as { _isMockFunction?: unknown })._isMockFunction === true) return undefined;
 
   const method = copy.methodOf(received)!;
   const blindSpot = method.blindSpot(isNot || (name.endsWith('Times') && given[0] === 0));

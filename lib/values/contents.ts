@@ -9,8 +9,9 @@ import { ELEMENT_PARTS, isReactElement } from './third-party.ts';
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {
   try {
-    if (typeof value === 'function' || subjectOf(value) || dataAt(value, 'asymmetricMatch'))
-      return [];
+    const isLeaf =
+      typeof value === 'function' || subjectOf(value) || dataAt(value, 'asymmetricMatch');
+    if (isLeaf) return [];
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];
     if (kind === 'Immutable') return [contentOf(value, kind)];

@@ -23,8 +23,9 @@ export function ownTextOf(value: object): unknown {
       return parts.filter((part) => part && part !== 'default').join(' ') || undefined;
     }
     // The toString of a library's date drops the milliseconds.
-    if (libraryValueName(value) !== undefined)
+    if (libraryValueName(value) !== undefined) {
       return ask(value, 'toJSON') ?? ask(value, 'toString');
+    }
     // A user's toString may hide fields or fill a cache, so it is asked only if there are no fields.
     if (Object.keys(value).length || (kind && kind !== 'Platform')) return undefined;
     return ask(value, 'toString') ?? ask(value, 'toJSON');

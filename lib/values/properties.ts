@@ -1,4 +1,4 @@
-// Reading the properties of any object without running its getters.
+// Reads the properties of any object without running its getters.
 import { isObject } from './brand.ts';
 
 export type Key = string | symbol;
@@ -45,23 +45,22 @@ export function hasSymbols(value: object): boolean {
 }
 
 export function symbolsOf(value: object): symbol[] {
-  const symbols = Object.getOwnPropertySymbols(value);
-  return symbols.length ? symbols.filter((symbol) => isEnumerable(value, symbol)) : symbols;
+  return Object.getOwnPropertySymbols(value).filter((symbol) => isEnumerable(value, symbol));
 }
 
-/** The own enumerable keys, symbols included. */
+/** Returns the own enumerable keys, symbols included. */
 export function keysOf(value: object): Key[] {
   const keys: Key[] = Object.keys(value);
   for (const symbol of symbolsOf(value)) keys.push(symbol);
   return keys;
 }
 
-/** The items of an array, without its holes, of which it may have billions. */
+/** Returns the items of an array, without its holes, of which it may have billions. */
 export function itemsOf(array: readonly unknown[]): readonly unknown[] {
   return array.includes(undefined) ? Object.values(array) : array;
 }
 
-/** An array with no holes or extras, which can be walked by index: naming each one is slow. */
+/** Whether `value` is an array with no holes or extra keys, so that its indexes say all. */
 export function isDense(value: object): value is unknown[] {
   return (
     Array.isArray(value) &&

@@ -1,11 +1,11 @@
 import { isObject, subjectOf } from './brand.ts';
-import { Report, type Verdict } from './verdict.ts';
+import type { Report, Verdict } from './verdict.ts';
 
 /** Scores an argument. It prints as its label, or else as `name(operands)`. */
 export class Token {
   declare readonly name: string;
   declare readonly operands: readonly unknown[];
-  /** Given a report, it may say which part of the value is at fault. */
+  /** Scores a value. Given a report, this may say which part of the value is at fault. */
   declare readonly score: (value: unknown, report?: Report) => Verdict;
   declare readonly label: string | undefined;
 
