@@ -1,11 +1,12 @@
-// The guard. It needs no peer, and ends by showing that it fails without the index or the cache.
+// The guard on speed and size. It ends by showing that it fails without the index or the cache.
 import assert from 'node:assert/strict';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BUILD, measureRound, type Figures } from './measure.ts';
-import { targets, type Target } from './targets.ts';
+import { gzippedSize } from './size.ts';
+import { MOST_BYTES, targets, type Target } from './targets.ts';
 
 const TRIES = 3;
 const guarded = targets.filter((target) => target.guard);
@@ -44,6 +45,9 @@ function withSabotage(file: string, from: string, to: string, ours: string): Tar
   }
 }
 
+const bytes = await gzippedSize();
+console.log(`Bytes, minified and gzipped: ${bytes}, limit ${MOST_BYTES}`);
+assert.ok(bytes <= MOST_BYTES, 'The library is over its size limit.');
 assert.deepEqual(breaches(guarded, BUILD), [], 'A ratio is over its limit.');
 
 console.log('\nWith the index turned off, the guard must fail:');

@@ -55,7 +55,7 @@ export interface Library {
   trio?(): Trio;
 }
 
-/** The name is a variable, so that compiling the guard needs no peer to be installed. */
+/** The name is a variable, so that the type checker needs no peer to be installed. */
 export async function load(name: string): Promise<any> {
   const module = await import(name);
   return module.default ?? module;

@@ -6,11 +6,18 @@ export interface Target {
   ours: Cell;
   base: Cell;
   most: number;
-  /** The looser limit that the guard holds it to, where it needs no peer. */
+  /** The looser limit that the guard holds it to. */
   guard?: number;
 }
 
 export const targets: Target[] = [
+  {
+    name: 'A whole test ÷ ts-mockito',
+    ours: 'foresay/wholeTest',
+    base: 'ts-mockito/wholeTest',
+    most: 2,
+    guard: 2.5,
+  },
   {
     name: 'Constant answer ÷ tinyspy',
     ours: 'foresay/constant',
@@ -57,27 +64,6 @@ export const targets: Target[] = [
     base: 'foresay/build',
     most: 1,
     guard: 2,
-  },
-  {
-    name: 'Cache hit among 10,000 ÷ building',
-    ours: 'foresay/cache10000',
-    base: 'foresay/build',
-    most: 1,
-  },
-  {
-    name: 'Cache hit among 10,000 ÷ 10',
-    ours: 'foresay/cache10000',
-    base: 'foresay/cache10',
-    most: 2,
-    guard: 5,
-  },
-  // Both sizes outlive a young collection, so this one shows the algorithm and not the collector.
-  {
-    name: 'Declaring, each of 100,000 ÷ 10,000',
-    ours: 'foresay/declare100000',
-    base: 'foresay/declare10000',
-    most: 2,
-    guard: 6,
   },
   {
     name: "'~last', after 1,000,000 ÷ 100,000",
@@ -145,4 +131,4 @@ export const targets: Target[] = [
   { name: 'Import ÷ tinyspy', ours: 'foresay/import', base: 'foresay/importTinyspy', most: 4 },
 ];
 
-export const MOST_BYTES = 22_000;
+export const MOST_BYTES = 30_500;

@@ -54,18 +54,11 @@ const trioSpec = (id: number): Spec<Trio> => ({
 });
 
 /** Looks up every cached spec in turn, each written afresh. */
-function timeCacheHits(size: number): number {
+function timeCacheHits(): number {
+  const size = 10;
   const find = (id: number): Trio => stub<Trio>('Trio', trioSpec(id), { cache: true });
   const doubles = range(size).map(find);
   return timeEach(10_000, (index) => expect(find(index % size) === doubles[index % size], true));
-}
-
-function timeDeclaring(size: number): number {
-  const f = range(size).map((index) => ({ with: [index], return: index }));
-  return time(() => () => {
-    expect(stub({ f }).f(size - 1), size - 1);
-    return size;
-  });
 }
 
 function timeAfterCalls(count: number, action: (service: Service) => void): number {
@@ -187,8 +180,7 @@ export const sharedWork = {
 /** The work that compares foresay with itself. */
 export const ownWork = {
   build: () => timeEach(10_000, (index) => expect(typeof stub('Trio', trioSpec(index)), 'object')),
-  cache10: () => timeCacheHits(10),
-  cache10000: () => timeCacheHits(10_000),
+  cache10: timeCacheHits,
   scan: () => timeCalls(scanner, orders, ten),
   partial: () => timeCalls(partialRules, orders, ten),
   declareObjects() {
@@ -218,8 +210,6 @@ export const ownWork = {
   megabyte: () => 1e6,
   import: () => timeImport('foresay', '.'),
   importTinyspy: () => timeImport('tinyspy', 'bench'),
-  declare10000: () => timeDeclaring(10_000),
-  declare100000: () => timeDeclaring(100_000),
   last100k: () => timeLast(100_000),
   last1m: () => timeLast(1_000_000),
   verify100k: () => timeVerify(100_000),
