@@ -136,6 +136,19 @@ type Verbs<S, Owner, Self> =
 
 type AnySignature = Signature<Untyped>;
 
+type AnyComputer<S, Owner, Self> =
+  S extends Signature<infer A, infer R> ? Computer<A, OrSelf<R, Owner>, Self> : never;
+
+/** Lets a function choose among the overloads `All` by the types of its parameters. */
+interface Choosing<All, Owner, Self> {
+  will(answer: AnyComputer<All, Owner, Self>): this;
+  willOnce(answer: AnyComputer<All, Owner, Self>): this;
+}
+
+/** The verbs for a call that may mean any of the overloads `All`. */
+type MergedVerbs<All extends AnySignature, Owner, Self> = Verbs<Merged<All>, Owner, Self> &
+  Choosing<All, Owner, Self>;
+
 /** Those of `All` that a call of `S` might mean too, to judge by their first parameter. */
 type Rivals<S extends AnySignature, All> = All extends AnySignature
   ? [At<All['args'], 0> & At<S['args'], 0>] extends [never]
@@ -149,7 +162,7 @@ type Rivals<S extends AnySignature, All> = All extends AnySignature
 
 /** The verbs of `S`, and then those of any rival, for arguments that do not choose among them. */
 type Undecided<S extends AnySignature, Others, Owner, Self> = Verbs<S, Owner, Self> &
-  Verbs<Merged<S | Extract<Others, AnySignature>>, Owner, Self>;
+  MergedVerbs<S | Extract<Others, AnySignature>, Owner, Self>;
 
 type After<A extends unknown[]> = A extends [unknown?, ...infer Rest] ? Rest : A;
 
@@ -238,7 +251,7 @@ type Signatures<O, Owner, Self> = O extends [infer S extends AnySignature]
     ? Overloaded<O, Owner, Self> &
         (() => NoCalls) &
         Reported<O extends [...unknown[], infer Last] ? Last : never> &
-        Verbs<Merged<O[number]>, Owner, Self>
+        MergedVerbs<O[number], Owner, Self>
     : never;
 
 /** On a path these mean what they mean on a function, or are probed by runners. */

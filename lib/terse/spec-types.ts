@@ -43,18 +43,31 @@ type Returned<R> = [R] extends [void] ? void : R | ProphecyFor<R>;
 
 /**
  * One function type for all the overloads `All`, since a union would leave its parameters with no
- * type. As a method it is bivariant, so that it can be annotated for any one of them.
+ * type. As a method it is bivariant, so that its parameters can be annotated more narrowly.
  */
 type Computer<All extends Signature<Untyped>, Extra = never> =
   Merged<All> extends Signature<infer A, infer R>
     ? IsSame<Merged<All>, All> extends true
       ? (this: Untyped, ...args: A) => Returned<R | Extra>
-      : {
-          run(
-            this: Untyped,
-            ...args: A
-          ): Returned<R | Extra> | (undefined extends R ? void : never);
-        }['run']
+      : | {
+            run(
+              this: Untyped,
+              ...args: A
+            ): Returned<R | Extra> | (undefined extends R ? void : never);
+          }['run']
+        | Annotated<All, Extra>
+    : never;
+
+/**
+ * A function that is annotated for one overload. The compiler takes no parameter types from two
+ * signatures that differ in their type parameters, so this type leaves those to `Computer`.
+ */
+type Annotated<S, Extra> =
+  S extends Signature<infer A, infer R>
+    ? {
+        run(this: Untyped, ...args: A): Returned<R | Extra>;
+        run<This>(this: This, ...args: A): Returned<R | Extra>;
+      }['run']
     : never;
 
 type With<A extends unknown[]> =
@@ -219,13 +232,9 @@ export interface Stub {
   <T extends Doubleable = Untyped>(
     source: Source<T> | undefined,
     spec: Guided<T> | undefined,
-    options: Options,
+    options: Options | undefined,
   ): T;
-  <T extends Doubleable = Untyped>(
-    source: Source<T>,
-    spec: Guided<T> | undefined,
-    options?: Options,
-  ): T;
+  <T extends Doubleable = Untyped>(source: Source<T>, spec: Guided<T> | undefined): T;
   // Of more than three candidates the compiler reports only the last, which has both forms in view.
   <T>(unused: Unfit, other: Unfit): T;
   <T extends Doubleable = Untyped>(

@@ -152,3 +152,32 @@ declare const missing: string | symbol | Function | undefined;
 stub(missing, {}, { lenient: 'unstubbed' });
 // @ts-expect-error a whole object has no only call
 on(users).shouldHaveBeenTheOnlyCall();
+
+// An annotated callback chooses its overload.
+type Work = (tx: Store) => Promise<unknown>;
+interface Store {
+  transaction<P extends Promise<unknown>[]>(steps: [...P]): Promise<unknown[]>;
+  transaction<R>(work: (tx: Store) => Promise<R>, options?: { timeout: number }): Promise<R>;
+}
+const store: Store = stub<Store>({ transaction: (work: Work) => work(store) });
+stub<Store>({ transaction: [{ with: '*', return: (work: Work) => work(store) }] });
+stub<Store>({ transaction: [{ with: [Arg.any()], resolve: (work: Work) => work(store) }] });
+stub<Store>({ transaction: <R>(work: (tx: Store) => Promise<R>) => work(store) });
+stubFn<Store['transaction']>((work: Work) => work(store));
+on(store).transaction.will((work: Work) => work(store)).shouldBeCalledOnce();
+on(store).transaction.willOnce((steps: Promise<unknown>[]) => Promise.all(steps));
+on(store).transaction(Arg.any()).will((work: Work) => work(store));
+on(store).transaction(Arg.cetera()).will((work: Work) => work(store));
+on(store).transaction(Arg.any(), Arg.any()).will((work: Work, _options?: { timeout: number }) => work(store));
+on(store).transaction.will((work) => typeof work === 'function' ? work(store) : Promise.all(work.map((step) => step)));
+stub<Store>({ transaction: (work) => (Array.isArray(work) ? Promise.all(work) : work(store)) });
+// @ts-expect-error no overload takes a string
+on(store).transaction.will((sql: string) => Promise.resolve(sql));
+// @ts-expect-error no overload takes a string
+stub<Store>({ transaction: (sql: string) => Promise.resolve(sql) });
+// @ts-expect-error that overload gives a promise
+on(store).transaction.will((_work: Work) => 1);
+// @ts-expect-error that overload gives a promise
+stub<Store>({ transaction: (_work: Work) => 1 });
+// @ts-expect-error the answer of another overload
+on(six).f.will((_flag: boolean) => 2 as const);

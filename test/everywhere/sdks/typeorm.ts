@@ -1,4 +1,4 @@
-import type { Repository, SelectQueryBuilder } from 'typeorm';
+import type { DataSource, EntityManager, Repository, SelectQueryBuilder } from 'typeorm';
 import { Arg, on, stub } from 'foresay';
 
 interface User {
@@ -28,6 +28,14 @@ on(repo).save.willResolve(user);
 on(repo).find({ where: { name: 'Ada' } }).willResolve([user]);
 on(repo).manager.query('select').willResolve([]);
 
+type Work = (manager: EntityManager) => Promise<unknown>;
+const source = stub<DataSource>({ transaction: (work: Work) => work(repo.manager) });
+on(source).transaction.will((work: Work) => work(repo.manager));
+on(source).transaction.will((_level: string, work: Work) => work(repo.manager));
+on(source).transaction(Arg.any()).will((work: Work) => work(repo.manager));
+
+// @ts-expect-error a wrong answer
+on(source).transaction.will((_work: Work) => 1);
 // @ts-expect-error a wrong argument
 on(repo).findOneBy({ id: 'one' });
 // @ts-expect-error an unknown property
