@@ -83,7 +83,7 @@ export abstract class Equality extends Walk {
     }
 
     const type = classOf(expected);
-    if (type === 'Object' && '$$typeof' in expected && [expected, actual].every(isReactElement)) {
+    if (type === 'Object' && isReactElement(expected) && isReactElement(actual)) {
       return this.each(ELEMENT_PARTS, expected, actual, report, isPartial);
     }
     if (isPartial && type === 'Object') return this.shape(expected, actual, report);

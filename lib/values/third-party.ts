@@ -87,8 +87,8 @@ export const EQUALITY_METHODS: readonly string[] = ['equals', 'isSame', 'isEqual
 /** What a JSX element is. Its other fields tell where and when it was made. */
 export const ELEMENT_PARTS: readonly string[] = ['type', 'key', 'props'];
 
-export function isReactElement(value: unknown): boolean {
-  const mark = dataAt(value, '$$typeof');
+export function isReactElement(value: object): boolean {
+  const mark = '$$typeof' in value && dataAt(value, '$$typeof');
   return typeof mark === 'symbol' && /^react\..*element$/.test(mark.description!);
 }
 
