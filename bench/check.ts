@@ -4,18 +4,19 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { BUILD, measureRound, type Figures } from './measure.ts';
+import { BUILD, figureOf, measureRound, type Figures } from './measure.ts';
 import { gzippedSize } from './size.ts';
 import { MOST_BYTES, targets, type Target } from './targets.ts';
 
-const TRIES = 3;
+const TRIES = 5;
 const guarded = targets.filter((target) => target.guard);
 
 /** The targets that stay over their limit. Each gets a few tries, in case the machine was busy. */
 function breaches(list: Target[], build: URL): Target[] {
   const figures: Figures = new Map();
   let over = list;
-  const ratioOf = ({ ours, base }: Target): number => figures.get(ours)! / figures.get(base)!;
+  const ratioOf = ({ ours, base }: Target): number =>
+    figureOf(ours, figures)! / figureOf(base, figures)!;
   for (let tries = 0; over.length && tries < TRIES; tries++) {
     measureRound([...new Set(over.flatMap(({ ours, base }) => [ours, base]))], figures, build);
     over = list.filter((target) => !(ratioOf(target) <= target.guard!));

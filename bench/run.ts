@@ -1,7 +1,7 @@
 // Prints foresay beside its peers, and how it stands against each target.
 import { cpus } from 'node:os';
 import { libraries } from './libraries.ts';
-import { measureRound, type Cell, type Figures } from './measure.ts';
+import { figureOf, measureRound, type Cell, type Figures } from './measure.ts';
 import { gzippedSize } from './size.ts';
 import { MOST_BYTES, targets } from './targets.ts';
 import type { sharedWork } from './work.ts';
@@ -63,10 +63,10 @@ function verdict(name: string, ours: number, base: number, most: number): string
 }
 
 function againstBestPeer(work: keyof typeof columns): string[] {
-  const peers = names.slice(1).flatMap((name) => figures.get(`${name}/${work}`) ?? []);
+  const peers = names.slice(1).flatMap((name) => figureOf(`${name}/${work}`, figures) ?? []);
   return verdict(
     `${columns[work]} ÷ best peer`,
-    figures.get(`foresay/${work}`)!,
+    figureOf(`foresay/${work}`, figures)!,
     Math.min(...peers),
     1,
   );
@@ -78,13 +78,13 @@ console.log(
 );
 printTable(
   ['Library', ...Object.values(columns)],
-  names.map((name) => [name, ...works.map((work) => format(figures.get(`${name}/${work}`)))]),
+  names.map((name) => [name, ...works.map((work) => format(figureOf(`${name}/${work}`, figures)))]),
 );
 printTable(
   ['Target', 'Figures', 'Result', 'At most', 'Verdict'],
   [
     ...targets.map(({ name, ours, base, most }) =>
-      verdict(name, figures.get(ours)!, figures.get(base)!, most),
+      verdict(name, figureOf(ours, figures)!, figureOf(base, figures)!, most),
     ),
     againstBestPeer('tokens'),
     againstBestPeer('nested'),
