@@ -1,43 +1,74 @@
+// Runs the tables and the look-alikes of docs/migrating.md with the real libraries.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { HERE, link, NODE, pack, projectWith, ROOT, succeed, tool } from './support.ts';
+import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from './support.ts';
 
-const NAMES =
-  'd, m, c, Users, real, error, assert, expect, sinon, jest, mock, mockFn, mockClear, mockReset, instance, when, verify, capture, ' +
-  'anything, anyNumber, spy, reset, resetCalls, Arg, calls, clearCalls, inOrder, on, stub, stubFn';
+const PAGE = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8');
 
-test("each cell of the table of JavaScript's libraries does what its row says", () => {
-  const [head, , ...rows] = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8')
-    .split('## From JavaScript')[1]!
-    .match(/^\|.*/gm)!
-    .map((line) =>
-      line
-        .split('|')
-        .slice(1, -1)
-        .map((cell) => cell.trim().replaceAll('`', '')),
-    );
-  const table = rows.map(([row, ...cells]) => {
-    const functions = cells.flatMap((cell, index) =>
-      cell === '–' ? [] : `'${head![index + 1]}': ({ ${NAMES} }) => (${cell})`,
-    );
-    return { code: `'${row}': { ${functions} }`, count: functions.length };
+/** The options with which a library's section opens, and the cells of its table. */
+function section(heading: string) {
+  const text = PAGE.split(/^## /m).find((part) => part.startsWith(heading))!;
+  const rows = [...text.matchAll(/^\| `(.*?)` +\| `(.*?)` +\|$/gm)].map((row) => row.slice(1));
+  assert.equal(rows.length, text.match(/^\|/gm)!.length - 2, `a row under ${heading} is no code`);
+  return { options: /^Use `(.*?)`/m.exec(text)![1], rows };
+}
+
+const project = projectWith(pack(), {});
+link(
+  project,
+  ...'@jest chai jest-mock-extended sinon sinon-chai ts-mockito typemoq vitest vitest-mock-extended'.split(
+    ' ',
+  ),
+);
+cpSync(join(HERE, 'fixtures/migrating'), project, { recursive: true });
+
+const sections = [
+  'Jest',
+  'Vitest',
+  'node:test',
+  'jest-mock-extended',
+  'sinon',
+  'ts-mockito',
+  'typemoq',
+];
+writeFileSync(
+  join(project, 'sections.js'),
+  `export default ${JSON.stringify(Object.fromEntries(sections.map((name) => [name, section(name)])))};`,
+);
+
+const runs: Record<string, { command: string[]; tables: string[]; passed: RegExp }> = {
+  Jest: {
+    command: [
+      '--experimental-vm-modules',
+      tool('jest/bin/jest.js'),
+      '--no-watchman',
+      'jest.test.js',
+    ],
+    tables: ['Jest', 'jest-mock-extended'],
+    passed: /Tests: +(\d+) passed/,
+  },
+  Vitest: {
+    command: [tool('vitest/vitest.mjs'), 'run', 'vitest.test.js'],
+    tables: ['Jest', 'Vitest', 'jest-mock-extended'],
+    passed: /Tests +(\d+) passed/,
+  },
+  'node:test': {
+    command: ['--test', 'node.test.js'],
+    tables: ['node:test', 'sinon', 'ts-mockito', 'typemoq'],
+    passed: /pass (\d+)/,
+  },
+};
+
+for (const [runner, { command, tables, passed }] of Object.entries(runs)) {
+  test(`under ${runner}, both cells of each row do the same, for ${tables.join(', ')}`, () => {
+    const { output } = succeed(project, NODE_24, ...command);
+    const cells = tables.flatMap((name) => section(name).rows.flat());
+    assert.ok(Number(passed.exec(output)![1]) >= cells.length, output);
   });
-  const cases = readFileSync(join(HERE, 'fixtures/migrating-cases.js'), 'utf8');
-  const project = projectWith(pack(), {
-    'table.test.js': `const CELLS = { ${table.map(({ code }) => code)} };\n${cases}`,
-  });
-  link(project, '@jest', 'jest-mock-extended', 'sinon', 'ts-mockito');
+}
 
-  const { output } = succeed(
-    project,
-    NODE,
-    '--experimental-vm-modules',
-    tool('jest/bin/jest.js'),
-    '--no-watchman',
-  );
-  const total = table.reduce((sum, { count }) => sum + count, 0);
-  assert.ok(total > 80);
-  assert.match(output, new RegExp(`Tests: +${total} passed`));
+test('the look-alikes differ as the page says', () => {
+  assert.match(succeed(project, NODE_24, '--test', 'look-alikes.js').output, /fail 0/);
 });

@@ -12,11 +12,14 @@ const PRELUDE = `import assert from 'node:assert/strict'; import { ${Object.keys
 const read = (path: string) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...filesIn('docs')];
 
+// test:everywhere runs the examples that need other packages.
 const examples = [...pages, 'mod.ts', ...filesIn('lib')].flatMap((path) =>
-  examplesIn(read(path)).map((example, index) => ({
-    ...example,
-    name: `${path.replaceAll(/\W/g, '-')}-${index + 1}`,
-  })),
+  examplesIn(read(path))
+    .filter(({ needsPackages }) => !needsPackages)
+    .map((example, index) => ({
+      ...example,
+      name: `${path.replaceAll(/\W/g, '-')}-${index + 1}`,
+    })),
 );
 
 test('the examples compile', () => {
@@ -66,10 +69,29 @@ test('every export has a doc comment with an example', () => {
   }
 });
 
-test('links between pages lead somewhere', () => {
+test('links lead to a page, and to a heading on it', () => {
+  const anchorsOf = (page: string) =>
+    (read(page).match(/(?<=^#+ ).*/gm) ?? []).map((heading) =>
+      heading
+        .toLowerCase()
+        .replaceAll(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   for (const page of pages) {
-    for (const [, target] of read(page).matchAll(/\]\((?!http|#)([^)#]+)/g)) {
-      assert.ok(existsSync(join(dirname(page), target!)), `${page} links to ${target}`);
+    for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      assert.ok(existsSync(target), `${page} links to ${link}`);
+      assert.ok(!anchor || anchorsOf(target).includes(anchor), `${page} links to ${link}`);
     }
   }
+});
+
+test("the guide's common errors quote the library", () => {
+  const source = filesIn('lib').map(read).join('\n');
+  const list = read('docs/guide.md').split('## Common errors')[1]!;
+  const quotes = list.match(/(?<=^- `)[^`]+/gm)!;
+  assert.deepEqual(
+    quotes.filter((quote) => !source.includes(quote)),
+    [],
+  );
 });

@@ -10,12 +10,18 @@ export interface Example {
   code: string;
   /** The error that it is to end in, where a `text` block follows it directly. */
   failure: string | undefined;
+  /** Whether it imports more than foresay and Node's modules. */
+  needsPackages: boolean;
 }
 
 /** The code blocks of a Markdown page, or of the doc comments in a source file. */
 export function examplesIn(text: string): Example[] {
   const blocks = text
     .replaceAll(/^ *\* ?(?!\*)/gm, '')
-    .matchAll(/^```[jt]s\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms);
-  return [...blocks].map(([, code, failure]) => ({ code: code!, failure }));
+    .matchAll(/^```[jt]sx?\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms);
+  return [...blocks].map(([, code, failure]) => ({
+    code: code!,
+    failure,
+    needsPackages: /from '(?!foresay'|node:)/.test(code!),
+  }));
 }
