@@ -10,6 +10,7 @@ const ROUNDS = 5;
 
 const columns: Record<keyof typeof sharedWork, string> = {
   wholeTest: 'A whole test',
+  firstTests: 'The same, cold',
   constant: 'Constant answer',
   exact10: '10 exact rules',
   exact1000: '1,000 exact',

@@ -19,6 +19,12 @@ export const targets: Target[] = [
     guard: 2.5,
   },
   {
+    name: 'A whole test, cold ÷ ts-mockito',
+    ours: 'foresay/firstTests',
+    base: 'ts-mockito/firstTests',
+    most: 2,
+  },
+  {
     name: 'Constant answer ÷ tinyspy',
     ours: 'foresay/constant',
     base: 'tinyspy/constant',

@@ -33,7 +33,7 @@ function samplesFor(batch: Batch, milliseconds: number): number[] {
 }
 
 /** The median nanoseconds for one item. */
-export function time(batch: Batch): number {
-  samplesFor(batch, WARM_UP_MS);
+export function time(batch: Batch, warmUpMs: number = WARM_UP_MS): number {
+  samplesFor(batch, warmUpMs);
   return median(samplesFor(batch, BUDGET_MS));
 }

@@ -38,11 +38,22 @@ function timeRules(
   return rules && timeCalls(() => rules(patterns(), misses > 0), args, answers);
 }
 
-function timeEach(count: number, action: (index: number) => void): number {
-  return time(() => () => {
+function timeEach(count: number, action: (index: number) => void, warmUpMs?: number): number {
+  const run = (): number => {
     for (let index = 0; index < count; index++) action(index);
     return count;
-  });
+  };
+  return time(() => run, warmUpMs);
+}
+
+/** A whole test runs so much code that the optimiser is still at work after the usual warm-up. */
+const LONG_WARM_UP_MS = 1500;
+
+/** The mean of a process's first runs, with no warm-up. That is how a small test file runs. */
+function timeFirst(count: number, action: () => void): number {
+  const start = performance.now();
+  for (let index = 0; index < count; index++) action();
+  return ((performance.now() - start) * 1e6) / count;
 }
 
 const query = (id: number): object => ({ user: { id, roles: ['read', 'write'] }, page: 1 });
@@ -138,7 +149,8 @@ function heapUsed(): number {
 
 /** The work that peers can do too. */
 export const sharedWork = {
-  wholeTest: ({ wholeTest }) => wholeTest && timeEach(100, wholeTest),
+  wholeTest: ({ wholeTest }) => wholeTest && timeEach(100, wholeTest, LONG_WARM_UP_MS),
+  firstTests: ({ wholeTest }) => wholeTest && timeFirst(100, wholeTest),
   constant: ({ constant }) => timeCalls(constant, range(BATCH), range(BATCH).fill(1)),
   exact10: (library) => timeRules(library, () => range(10), range(10)),
   exact1000: (library) => timeRules(library, () => range(1000), range(1000)),
