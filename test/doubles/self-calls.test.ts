@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Counter } from './classes.ts';
 import { on, spy, stub } from '../../mod.ts';
-import { assertMisuse, test } from '../support.ts';
+import { assertMisuse, test, untyped } from '../support.ts';
 
 const selfCalls = { selfCalls: true };
 
@@ -110,4 +110,29 @@ test('a nested member runs on its own spy, unless it needs the real this', () =>
 
 test('a double that is no spy ignores the option', () => {
   assert.equal(stub(Map, { has: true }, selfCalls).has(1), true);
+});
+
+test('selfCalls is refused for every kind of #private member', () => {
+  class WithGetter {
+    get #size() {
+      return 0;
+    }
+    size() {
+      return this.#size;
+    }
+  }
+  class WithStatic {
+    static async #load() {}
+    static load() {
+      return this.#load();
+    }
+  }
+  for (const real of [new WithGetter(), WithStatic]) {
+    assertMisuse(() => untyped.spy(real, undefined, { selfCalls: true }), /^spy got .*selfCalls/);
+  }
+});
+
+test('selfCalls is refused for a subclass of Array, whose calls to itself would go unseen', () => {
+  class Stack extends Array {}
+  assertMisuse(() => spy(new Stack(), {}, { selfCalls: true }), /without selfCalls/);
 });
