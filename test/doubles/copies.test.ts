@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { callLog, calls, prop, spy, stub, stubFn } from '../../mod.ts';
-import { assertMatches, assertUnexpected, boom, test } from '../support.ts';
+import { callLog, calls, on, prop, spy, stub, stubFn } from '../../mod.ts';
+import { assertMatches, assertUnexpected, boom, test, untyped } from '../support.ts';
 import { check } from '../verdict.ts';
 import { Query } from './classes.ts';
 
@@ -54,4 +54,39 @@ test("a class double's prototype lists the class's members, and they reach the d
   assert.deepEqual(Object.keys(prototype), []);
   assert.deepEqual(Reflect.ownKeys(Object.getPrototypeOf(stub())), []);
   assert.deepEqual(Reflect.ownKeys(Object.freeze(prototype)), []);
+});
+
+class Shelf {
+  get size() {
+    return 0;
+  }
+  add() {}
+}
+
+test("listing the members of a class double's prototype reads no property", () => {
+  const shelf = stub(Shelf);
+  const { get } = on(shelf, 'size');
+  Object.getOwnPropertyDescriptors(Object.getPrototypeOf(shelf));
+  get.shouldNotHaveBeenCalled();
+});
+
+test("a method that is copied from a class double's prototype can be replaced on the copy", () => {
+  const members = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(stub(Shelf)));
+  const copy: any = Object.defineProperties({}, members);
+  copy.add = boom;
+  assert.equal(copy.add, boom);
+});
+
+test('a class that extends a function double has static members of its own', () => {
+  const Base = untyped.stubFn();
+  class Derived extends Base {}
+  Derived.version = 2;
+  assert.deepEqual([Derived.version, Object.hasOwn(Base, 'version')], [2, false]);
+});
+
+test('a copy of a spy that is made from its descriptors logs its calls', () => {
+  const double = spy({ save() {} });
+  const copy: any = Object.defineProperties({}, Object.getOwnPropertyDescriptors(double));
+  copy.save();
+  on(double).save.shouldHaveBeenCalledOnce();
 });

@@ -157,3 +157,32 @@ test('a frozen function double ignores an assignment over its member', () => {
   Reflect.set(Object.freeze(http), 'get', boom);
   assert.equal(http.get(), 1);
 });
+
+test("a frozen class double's prototype still names the class", () => {
+  const prototype = Object.getPrototypeOf(Object.freeze(stub(Query)));
+  assert.equal(Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value, Query);
+});
+
+test('a property that was watched before a freeze can be checked after it', () => {
+  const double = stub({ size: prop(1) });
+  on(double, 'size');
+  assert.equal(Object.freeze(double).size, 1);
+  on(double, 'size').get.shouldHaveBeenCalledOnce();
+});
+
+test('a reset that cannot undo the replacement of an undeclared method says so', () => {
+  const double = stub('D');
+  double.send();
+  double.send = () => {};
+  assertMisuse(() => reset(Object.freeze(double)), /^reset cannot restore D\.send/);
+});
+
+test("a freeze is no use of a double, so a reset does not yet judge the spec's predictions", () => {
+  const spec = { send: [{ expect: [] }] };
+  for (const make of [() => untyped.stub(spec), () => untyped.spy({ send() {} }, spec)]) {
+    const double = make();
+    reset(Object.freeze(double));
+    double.send();
+    assert.equal(verify(), 1);
+  }
+});

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { promisify } from 'node:util';
-import { Arg, callLog, calls, on, spy, stubFn } from '../../mod.ts';
+import { Arg, callLog, calls, on, spy, stubFn, verify } from '../../mod.ts';
 import { assertFails, assertMisuse, boom, test, untyped } from '../support.ts';
 import { Counter } from './classes.ts';
 
@@ -143,4 +143,41 @@ test('a stubFn that is assigned over a static method is followed', () => {
   Users.purge(2);
   purge(3);
   assert.deepEqual(calls(Users, 'purge'), [[1], [2], [3]]);
+});
+
+test("the descriptor of a spied class's static method holds the real one, for a runner to replace", () => {
+  class Users {
+    static purge() {}
+  }
+  assert.equal(Object.getOwnPropertyDescriptor(spy(Users), 'purge')?.value, Users.purge);
+});
+
+test('an immediate "never" on a spied class leaves its static methods unwatched', () => {
+  class Users {
+    static purge() {}
+  }
+  const Spied = spy(Users);
+  assert.equal(Spied.name, 'Users');
+  on(Spied).shouldNotHaveBeenCalled();
+  assert.equal(Spied.purge, Users.purge);
+});
+
+test("the promisified form of a spy's method runs on the real object", () => {
+  const custom = Symbol.for('nodejs.util.promisify.custom');
+  const real = { read() {} };
+  real.read[custom] = function () {
+    return this;
+  };
+  assert.equal(spy(real).read[custom](), real);
+});
+
+test('a static function double that a spy gave out, and that is then declared, counts a call once', () => {
+  class Users {
+    static purge = stubFn();
+  }
+  const Spied = spy(Users);
+  assert.equal(Spied.purge, Users.purge);
+  on(Spied).purge.shouldBeCalledOnce();
+  Spied.purge();
+  assert.equal(verify(), 1);
 });

@@ -168,3 +168,19 @@ test('with options in third place, an undefined first argument is a missing clas
   );
   assertUnexpected(() => stub(undefined, { strict: true }).count());
 });
+
+test('a spec may have no prototype, or come from another realm', () => {
+  const foreignObjectPrototype = Object.create(null);
+  for (const prototype of [null, foreignObjectPrototype]) {
+    assert.equal(untyped.stub(Object.assign(Object.create(prototype), { f: 1 })).f(), 1);
+  }
+});
+
+test('options may follow an undefined spec', () => {
+  const double = untyped.stub(undefined, { strict: true });
+  assertUnexpected(() => double.f());
+});
+
+test('an argument after the spec and the options is ignored', () => {
+  assert.equal(untyped.stub({ f: 1 }, {}, 'extra').f(), 1);
+});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { format, inspect, isDeepStrictEqual } from 'node:util';
 import { Arg, callLog, on, prop, prophesize, spy, stub, stubFn } from '../../mod.ts';
-import { assertMatches, assertUnexpected, test } from '../support.ts';
+import { assertMatches, assertUnexpected, test, untyped } from '../support.ts';
 import { classCodeRan, Nosy, Repository } from './classes.ts';
 
 const makers: Record<string, () => any> = {
@@ -103,4 +103,18 @@ test('a double is never taken for a matcher or a list of rules', () => {
 
 test('a name with an underscore inside is a method', () => {
   assert.equal(typeof stub().snake_case, 'function');
+});
+
+test("a function double's toString can be assigned", () => {
+  assert.equal(String(Object.assign(stubFn(), { toString: () => 'mine' })), 'mine');
+});
+
+test('constructor is no verb', () => {
+  assert.equal(on(stubFn()).constructor, Function);
+});
+
+test("a double that is assigned to a spy's prop takes that name", () => {
+  const double = untyped.spy({}, { onDone: prop(undefined) }, { name: 'Job' });
+  double.onDone = stubFn();
+  assert.equal(String(double.onDone), '[double Job.onDone]');
 });

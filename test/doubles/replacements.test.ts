@@ -347,3 +347,64 @@ test('a plain function that answers the read of a watched method stops "never"',
   double.send();
   assertMisuse(() => on(double).send.shouldNotHaveBeenCalled(), /replaced/);
 });
+
+test('a plain function that replaced a method is remembered, even if data did so first', () => {
+  const double: any = stub({ send: 1 });
+  const { send } = double;
+  double.send = {};
+  assert.deepEqual(double.send, {});
+  double.send = () => {};
+  double.send();
+  double.send = send;
+  assertMisuse(() => on(double).shouldNotHaveBeenCalled(), /send was replaced/);
+});
+
+test('a replacement that was deleted is forgotten by clearCalls, once the method is back', () => {
+  const double = stub();
+  double.send();
+  double.send = () => {};
+  double.send();
+  delete double.send;
+  double.send();
+  clearCalls(double);
+  on(double).send.shouldNotHaveBeenCalled();
+});
+
+test('a watched name that answers with its own method has not been replaced', () => {
+  const double = stub({ send: 1 });
+  const { send } = double;
+  on(double, 'send').get.willReturn(send);
+  assert.equal(double.send, send);
+  on(send).shouldNotHaveBeenCalled();
+});
+
+test("a function's method that is redefined as itself has not been replaced", () => {
+  const http = untyped.stubFn();
+  on(http).get.willReturn(1);
+  Object.defineProperty(http, 'get', { value: http.get });
+  on(http).get.shouldNotHaveBeenCalled();
+});
+
+test('data that a name once held hides no call', () => {
+  const double = stub();
+  double.send = { queued: true };
+  assert.equal(double.send.queued, true);
+  delete double.send;
+  on(double).send.shouldNotHaveBeenCalled();
+});
+
+test('a plain function that a function double once held may have hidden calls', () => {
+  const http = untyped.stubFn();
+  http.get = () => {};
+  http.get();
+  delete http.get;
+  assertMisuse(() => on(http).get.shouldNotHaveBeenCalled(), /before anything watched it/);
+});
+
+test('"at least once" can be predicted of a name that was read too early', () => {
+  const http = untyped.stubFn();
+  assert.equal(http.get, undefined);
+  on(http).get.shouldBeCalled();
+  http.get();
+  assert.equal(verify(), 1);
+});

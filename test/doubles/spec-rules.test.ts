@@ -206,3 +206,7 @@ test('an object or list that is no rule is data', () => {
     assert.equal(stub({ f: value }).f(), value);
   }
 });
+
+test('a misspelt rule with a count and no answer is refused', () => {
+  assertMisuse(() => untyped.stubFn([{ expcet: [1], times: 1 }]), /Change 'expcet'/);
+});

@@ -203,3 +203,47 @@ test('built-ins with internal state work through a spy', async () => {
   assert.equal(String(spy(new Counter())), '[double Counter]');
   assert.equal(spy(Object.create(null)).toString, undefined);
 });
+
+test("a deep spy leaves the language's own members alone", () => {
+  class Users {
+    find() {}
+  }
+  assert.equal(untyped.spy(new Users(), {}, { deep: true }).__proto__, Users.prototype);
+  assert.equal(untyped.spy(Users, undefined, { deep: true }).prototype, Users.prototype);
+});
+
+test('a deep spy finds methods that lie beside data, a few levels down', () => {
+  const real = { api: { name: 'a', v1: { users: { find() {} } } } };
+  const double = spy(real, {}, { deep: true });
+  double.api.v1.users.find();
+  on(double).api.v1.users.find.shouldHaveBeenCalledOnce();
+});
+
+test('a deep spy gives out data as it is, even with a cycle', () => {
+  const settings: any = { depth: { most: 1 } };
+  settings.self = settings;
+  assert.equal(spy({ settings }, {}, { deep: true }).settings, settings);
+});
+
+test('checking a spy runs no getter of the real object', () => {
+  let reads = 0;
+  const double = spy({
+    get send() {
+      reads++;
+      return () => {};
+    },
+  });
+  double.send();
+  verify(double);
+  assert.equal(reads, 1);
+});
+
+test("a spy's method that is saved and put back logs each call once", () => {
+  const double = spy({ save() {} });
+  const { save } = double;
+  double.save = boom;
+  double.save = save;
+  double.save();
+  assert.equal(double.save, save);
+  on(double).save.shouldHaveBeenCalledOnce();
+});

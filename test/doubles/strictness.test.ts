@@ -151,3 +151,24 @@ test("either of strict and lenient overrides the other in a prophet's defaults",
     assertFails(() => verify(double));
   }
 });
+
+test('on a strict double, a prediction about one object permits no call with another', () => {
+  const f = stubFn(undefined, { strict: true });
+  on(f)({ id: 1 }).shouldBeCalled();
+  f({ id: 1 });
+  assertUnexpected(() => f({ id: 2 }));
+});
+
+test("on a strict double, a check of the user's permits the calls that it is about", () => {
+  const f = stubFn(undefined, { strict: true });
+  on(f)(1).should((made) => made.length === 1);
+  f(1);
+  assert.equal(verify(), 1);
+});
+
+test('on a strict double, a call after the last one-time answer names the spent rule', () => {
+  const f = stubFn(undefined, { strict: true });
+  on(f)(1).willReturnOnce('a');
+  f(1);
+  assertUnexpected(() => f(1), /one-time answers for stubFn\(1\) ran out/);
+});

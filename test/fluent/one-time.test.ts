@@ -128,3 +128,10 @@ test('one that is never used does not list the earlier calls as matching', () =>
   on(load)(1).willReturnOnce('late');
   assert.doesNotMatch(assertFails(verify, /never used/).message, /Matching/);
 });
+
+test('once its one-time answers are used, a rule ties by the place of its standing answer', () => {
+  const f = stubFn();
+  on(f)(Arg.any(), 1).willReturn('first');
+  on(f)(1, Arg.any()).willReturn('second').willReturnOnce('once');
+  assert.deepEqual([f(1, 1), f(1, 1)], ['once', 'first']);
+});

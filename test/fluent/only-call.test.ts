@@ -85,3 +85,14 @@ test('it is misuse on a whole object, or with an argument', () => {
     assertMisuse(() => on(stub()).ring[verb]('loud'), new RegExp(`^${verb} got 'loud'`));
   }
 });
+
+test('the only call is still watched for after many immediate checks and a clearCalls', () => {
+  const f = stubFn();
+  on(f)('only').shouldBeTheOnlyCall();
+  for (let id = 0; id < 50; id++) on(f)(id).shouldNotHaveBeenCalled();
+  clearCalls(f);
+  f('only');
+  verify();
+  f('another');
+  assertFails(verify, /the only call, got 2/);
+});

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Arg, on, stub, stubFn, UsageError, verify } from '../../mod.ts';
+import { Arg, clearCalls, on, stub, stubFn, UsageError, verify } from '../../mod.ts';
 import { assertFails, assertMisuse, boom, test, untyped } from '../support.ts';
 
 // The delayed form, the immediate form, their arguments, and the counts from 0 to 3 that pass.
@@ -192,4 +192,28 @@ test('a catch-all answer does not hide calls from a prediction or a rule added l
   verify();
   assert.deepEqual([double.f(), double.g('a'), double.g('b')], [1, 2, 1]);
   assertFails(verify, /got 1/);
+});
+
+test('a delayed "never" with empty parentheses counts an earlier call with any arguments', () => {
+  const f = stubFn();
+  f(1);
+  on(f)().shouldNotBeCalled();
+  assertFails(verify, /expected no calls, got 1/);
+});
+
+test('a call that misses a checked prediction gives the next check nothing to do', () => {
+  const f = stubFn();
+  on(f)({ id: 1 }).shouldNotBeCalled();
+  assert.equal(verify(), 1);
+  f({ id: 2 });
+  assert.equal(verify(), 0);
+});
+
+test("after clearCalls, a check of the user's sees only the later calls", () => {
+  const f = stubFn();
+  on(f).should((made) => assert.deepEqual(made, [['later']]));
+  f('earlier');
+  clearCalls(f);
+  f('later');
+  assert.equal(verify(), 1);
 });

@@ -205,3 +205,38 @@ test('clearing the reads of a property does not vouch for its earlier writes', (
   size.get.shouldNotHaveBeenCalled();
   assertMisuse(() => size.set.shouldNotHaveBeenCalled());
 });
+
+const earlyReads: Record<string, () => object> = {
+  'a name that reads undefined'() {
+    const double = stub();
+    assert.equal(double._size, undefined);
+    return double;
+  },
+  "a function's replaced method"() {
+    const double = untyped.stubFn();
+    on(double)._size.willReturn(1);
+    double._size = 2;
+    assert.equal(double._size, 2);
+    return double;
+  },
+  'a property that was defined on a function'() {
+    const double = untyped.stubFn();
+    Object.defineProperty(double, '_size', { value: 2, configurable: true });
+    assert.equal(double._size, 2);
+    return double;
+  },
+  "a function's property that is gone"() {
+    const double = untyped.stubFn();
+    double._size = 2;
+    assert.equal(double._size, 2);
+    delete double._size;
+    return double;
+  },
+};
+
+for (const [name, read] of Object.entries(earlyReads)) {
+  test(`"never read" is refused after an unwatched read of ${name}`, () => {
+    const { get } = untyped.on(read(), '_size');
+    assertMisuse(() => get.shouldNotHaveBeenCalled(), /while nothing watched it/);
+  });
+}

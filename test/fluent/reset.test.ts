@@ -11,7 +11,15 @@ import {
   stubFn,
   verify,
 } from '../../mod.ts';
-import { assertFails, assertMisuse, assertUnexpected, caught, test } from '../support.ts';
+import {
+  assertFails,
+  assertMisuse,
+  assertUnexpected,
+  boom,
+  caught,
+  test,
+  untyped,
+} from '../support.ts';
 
 test("reset brings back the spec's rules and props, and nothing later", () => {
   const spec = { f: [{ with: [1], return: 'spec' }], size: prop(1), g: 'g', gone: prop(2) };
@@ -169,4 +177,41 @@ test('a prediction on the whole ends with a reset', () => {
   assertFails(verify);
   held.f();
   assert.equal(verify(), 0);
+});
+
+test("an assignment is a use of a double, so a reset judges the spec's predictions", () => {
+  const double = untyped.stub({ send: [{ expect: [] }] });
+  double.retries = 1;
+  reset(double);
+  double.send();
+  assertFails(verify, /at least 1 call, got 0/);
+});
+
+test("a rule's verbs that were kept over a reset are that rule's verbs again", () => {
+  const f = stubFn();
+  const rule = on(f)(1).willReturn('before');
+  reset(f);
+  rule.willReturn('after');
+  assert.equal(on(f)(1), rule);
+});
+
+test('a reset puts a prop back as an ordinary property', () => {
+  const double = stub({ size: prop(1) });
+  Object.defineProperty(double, 'size', { get: boom, enumerable: false });
+  reset(double);
+  assert.deepEqual(Object.getOwnPropertyDescriptor(double, 'size'), {
+    value: 1,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+});
+
+test('a reset asks for no check of a double with nothing to check', () => {
+  const double = stub({ send: [{ expect: [] }] });
+  double.send();
+  on(double).other.willReturn(1);
+  reset(double);
+  double.send();
+  assert.equal(verify(), 1);
 });

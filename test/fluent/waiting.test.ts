@@ -62,3 +62,14 @@ test('a bad timeout is refused', () => {
     );
   }
 });
+
+test('the longest wait is the longest that a timer can take', async () => {
+  const f = stubFn();
+  f(1);
+  assert.deepEqual(await on(f).shouldEventuallyBeCalled(2 ** 31 - 1), [1]);
+  assertMisuse(() => on(f).shouldEventuallyBeCalled(2 ** 31), /from 0 to 2147483647/);
+});
+
+test('a wait that runs out says where it began', async () => {
+  await assert.rejects(on(stubFn()).shouldEventuallyBeCalled(0), /Predicted at .*waiting\.test/);
+});

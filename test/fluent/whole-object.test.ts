@@ -276,3 +276,33 @@ test("a library's read stops a check that names the member, or covers an object"
   }
   on(double).render().shouldNotHaveBeenCalled();
 });
+
+test('a plain function that was defined on a function double keeps "never" from passing', () => {
+  const http = untyped.stubFn();
+  Object.defineProperty(http, 'get', { value() {}, enumerable: true });
+  http.get();
+  assertMisuse(() => on(http).shouldNotHaveBeenCalled(), /stubFn\.get holds a plain function/);
+});
+
+test('a method that an EventEmitter has looked at is still "never called"', () => {
+  const double = stub();
+  // An emitter reads this name on each function that it is given.
+  assert.equal(double.onData.listener, undefined);
+  on(double).shouldNotHaveBeenCalled();
+});
+
+test('the refusal for an object does not advise empty parentheses, which it cannot take', () => {
+  const double = spy({ db: { wipe() {} } });
+  double.db.wipe();
+  assertMisuse(() => on(double).shouldNotHaveBeenCalled(), /pass \{ deep: true \}\.$/);
+});
+
+test('a whole-object "never" goes on to cover a double that is later assigned to a spy', () => {
+  const double = untyped.spy({});
+  on(double).shouldNotBeCalled();
+  verify();
+  const db = stub();
+  double.db = db;
+  db.wipe();
+  assertFails(verify, /expected no calls on any member, got 1/);
+});

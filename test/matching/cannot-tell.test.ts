@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { runInNewContext, runInThisContext } from 'node:vm';
 import fc from 'fast-check';
 import { Arg, on, prop, spy, stub, stubFn, verify } from '../../mod.ts';
-import { assertFails, assertUnexpected, boom, test } from '../support.ts';
+import { assertFails, assertUnexpected, boom, test, untyped } from '../support.ts';
 import { check } from '../verdict.ts';
 
 const request = (path = '', init = {}) => new Request(`https://a.test/${path}`, init);
@@ -453,4 +453,45 @@ test("a user's class with a read-only tag equals its twin", () => {
       check(new Type(1), new Type(2), 'differs');
     }
   }
+});
+
+test('a difference in one argument outweighs a doubt about a later one', () => {
+  const f = stubFn();
+  f({ id: 1 }, new Blob(['a']));
+  on(f)({ id: 2 }, new Blob(['b'])).shouldNotHaveBeenCalled();
+});
+
+test('a difference in one property outweighs an earlier one that cannot be read', () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  check({ draft: {}, id: 1 }, { draft: proxy, id: 2 }, 'differs');
+  check({ draft: {}, id: 1 }, { draft: proxy, id: 1 }, 'cannot tell');
+});
+
+test("a check of the user's fails if it holds only with a doubtful call", () => {
+  const f = stubFn();
+  f(new Blob(['a']));
+  assertFails(
+    () => on(f)(new Blob(['b'])).shouldHave((made) => made.length === 1),
+    /returned false/,
+  );
+});
+
+test('an equals method raises no doubt without a toJSON', () => {
+  class Bag {
+    items;
+    constructor(item) {
+      this.items = new Set([item]);
+    }
+    equals() {
+      return true;
+    }
+  }
+  check(new Bag(1), new Bag(2), 'differs');
+});
+
+test('two doubles that share a toString are still two doubles', () => {
+  const make = () => untyped.stub({ toString: prop(boom) });
+  check(make(), make(), 'differs');
+  check(make(), { toString: boom }, 'differs');
 });

@@ -125,3 +125,19 @@ test("a stub's entries are its data properties", () => {
   check(Arg.withEntry('id', 1), user, 'equal');
   check(Arg.withKey('save'), user, 'differs');
 });
+
+test('two tokens in a Set cannot share one member', () => {
+  check(new Set([Arg.type('number'), Arg.type('number')]), new Set([1, 'a']), 'differs');
+});
+
+test('a property that was added to a buffer or to Headers counts', () => {
+  for (const make of [() => new ArrayBuffer(1), () => new Headers()]) {
+    const tagged = (tag) => Object.assign(make(), { tag });
+    check(tagged(1), tagged(1), 'equal');
+    check(tagged(1), tagged(2), 'differs');
+  }
+});
+
+test('a boxed string is no list of entries', () => {
+  check(Arg.withKey(0), Object('a'), 'differs');
+});

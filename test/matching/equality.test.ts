@@ -10,6 +10,7 @@ import {
   nested,
   test,
 } from '../support.ts';
+import { check } from '../verdict.ts';
 
 class Point {
   x;
@@ -268,4 +269,53 @@ test('nesting past 1,000 levels is misuse', () => {
 test('1,000 levels of Sets fit on the stack', () => {
   const sets = () => Array.from({ length: 1000 }).reduce((inner) => new Set([inner]), 1);
   assert.ok(matches(sets(), sets()));
+});
+
+class Holder {
+  #read;
+  id = 1;
+  constructor(read) {
+    this.#read = read;
+  }
+  get value() {
+    return this.#read();
+  }
+}
+
+test('a getter that makes a new collection on each read counts by its content', () => {
+  const holding = (item) => new Holder(() => new Set([item]));
+  check(holding(1), holding(1), 'equal');
+  check(holding(1), holding(2), 'differs');
+});
+
+test('a getter that makes a new instance on each read counts by its toJSON', () => {
+  class Price {
+    #amount;
+    constructor(amount) {
+      this.#amount = amount;
+    }
+    toJSON() {
+      return this.#amount;
+    }
+  }
+  const holding = (amount) => new Holder(() => new Price(amount));
+  check(holding(1), holding(1), 'equal');
+  check(holding(1), holding(2), 'differs');
+});
+
+test('a getter that gives another text on each read is no state', () => {
+  let count = 0;
+  const nextId = () => `id ${count++}`;
+  check(new Holder(nextId), new Holder(nextId), 'equal');
+});
+
+test("only React's own mark makes an object an element", () => {
+  const marked = ($$typeof, owner) => ({ $$typeof, type: 'a', key: null, props: {}, owner });
+  const verdicts = [
+    [Symbol.for('react.element'), 'equal'],
+    [Symbol.for('preact.element'), 'differs'],
+    [Symbol.for('react.element.list'), 'differs'],
+    [{ description: 'react.element' }, 'differs'],
+  ] as const;
+  for (const [mark, verdict] of verdicts) check(marked(mark, 1), marked(mark, 2), verdict);
 });

@@ -1,7 +1,14 @@
 import assert from 'node:assert/strict';
 import { runInThisContext } from 'node:vm';
 import { Arg, calls, on, stub, stubFn } from '../../mod.ts';
-import { assertMisuse, assertScore, assertUnexpected, boom, test } from '../support.ts';
+import {
+  assertMatches,
+  assertMisuse,
+  assertScore,
+  assertUnexpected,
+  boom,
+  test,
+} from '../support.ts';
 import { check } from '../verdict.ts';
 
 function immutable(...traits: string[]) {
@@ -271,4 +278,11 @@ test('a JSX element goes by its type, key and props', () => {
   const f = stubFn([{ with: [1] }], { snapshot: true });
   assertUnexpected(() => f(rendered), /^stubFn\({ type: 'p', key: null, props: { id: 1 } }\)/);
   assert.equal(calls(f, 0, 0), rendered);
+});
+
+test("a matcher's help compares a token on either side", () => {
+  const holding = (expected) => ({
+    asymmetricMatch: (actual, { equals }) => equals(actual, expected),
+  });
+  assertMatches(holding(Arg.type('string')), ['a'], [1]);
 });

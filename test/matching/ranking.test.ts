@@ -95,3 +95,10 @@ test('300 rankings agree with Prophecy', () => {
     assert.equal(ranked(...rules.map((rule) => rule.map(toToken)))(...args) ?? null, winner, line);
   }
 });
+
+test('two partial shapes that differ only in a nested undefined are two rules', () => {
+  const f = stubFn();
+  on(f)(Arg.partial({ user: { id: undefined } })).willReturn('no id');
+  on(f)(Arg.partial({ user: {} })).willReturn('any user');
+  assert.equal(f({ user: { id: 1 } }), 'any user');
+});

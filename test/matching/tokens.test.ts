@@ -335,3 +335,24 @@ test('cetera is refused anywhere but last', () => {
   assertMisuse(() => Arg.partial({ a: rest }), /last/);
   assertMisuse(() => stub({ f: [{ with: [[1, rest]] }] }), /last/);
 });
+
+test('a partial shape may hold a token beside a list of objects', () => {
+  const shape = Arg.partial({ id: Arg.any(), items: [{ count: 1 }] });
+  assertMatches(shape, [{ id: 1, items: [{ count: 1 }] }], [{ id: 1, items: [{ count: 2 }] }]);
+});
+
+test("Arg.type heeds a class's own Symbol.hasInstance", () => {
+  class Thenable {
+    static [Symbol.hasInstance](value) {
+      return 'then' in value;
+    }
+  }
+  assertMatches(Arg.type(Thenable), [Promise.resolve()], [{}]);
+});
+
+test("a real Date is of a fake clock's Date type", () => {
+  class ClockDate extends Date {
+    static override now = () => 0;
+  }
+  assertMatches(Arg.type(ClockDate), [new Date()], [{}]);
+});

@@ -288,3 +288,42 @@ test('an async predicate that is only reached while explaining does not cost the
   const f = stubFn([{ with: [1, Arg.that(async () => true)] }]);
   assertUnexpected(() => f(2, 3), /expected 1, got 2/, /returned a promise/);
 });
+
+test('too many calls are counted, even beside one that cannot be compared', () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  const f = stubFn();
+  for (const arg of [{}, {}, proxy]) f(arg);
+  assertFails(() => on(f)({}).shouldHaveBeenCalledOnce(), /exactly 1 call, got 2/);
+});
+
+test('a delayed check that a doubt defeats says where it was predicted', () => {
+  const f = stubFn();
+  on(f)(new Blob(['a'])).should((made) => made.length === 0);
+  f(new Blob(['b']));
+  assertFails(verify, /could not be ruled out[^]*Predicted at /);
+});
+
+test('inOrder lists up to twelve calls without saying that they are the last', () => {
+  const f = stubFn();
+  f('second');
+  for (let count = 0; count < 11; count++) f('first');
+  assertFails(() => inOrder(on(f)('first'), on(f)('second')), /The calls that match a step/);
+});
+
+test('a long report gives its first failure whole, and the next by its headline', () => {
+  const long = (letter) => Array(5).fill(letter.repeat(150));
+  for (const name of ['A', 'B']) {
+    const double = stub(name);
+    on(double)
+      .f(...long('x'))
+      .shouldBeCalled();
+    for (const letter of 'abcdef') double.f(...long(letter));
+  }
+  const { message, failures } = assertFails(verify);
+  assert.deepEqual(
+    failures.map((failure) => message.includes(failure.message)),
+    [true, false],
+  );
+  assert.match(message, /\n2\) B\.f/);
+});

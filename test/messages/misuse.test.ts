@@ -1,5 +1,15 @@
-import { Arg, on, stub, stubFn } from '../../mod.ts';
-import { assertMisuse, caught, test, untyped } from '../support.ts';
+import assert from 'node:assert/strict';
+import {
+  Arg,
+  on,
+  PredictionError,
+  stub,
+  stubFn,
+  UnexpectedCallError,
+  UsageError,
+  verify,
+} from '../../mod.ts';
+import { assertFails, assertMisuse, caught, test, untyped } from '../support.ts';
 import { assertText } from './text.ts';
 
 const yes = () => 1;
@@ -57,5 +67,47 @@ test('misuse', () => {
     caught(() => untyped.stub('S', { f: [{ with: 1, times: 2 }] })),
     'S.f has a bad rule: { with: 1, times: 2 }. Change with to expect, or drop times. ' +
       'If the list is data, write literal(list).',
+  );
+});
+
+test('each error is named after its class', () => {
+  for (const [name, Type] of Object.entries({ PredictionError, UnexpectedCallError, UsageError })) {
+    assert.equal(new Type().name, name);
+  }
+});
+
+const advice: [() => unknown, RegExp][] = [
+  [() => untyped.on(stub()).shouldBeCalled(), /only shouldNotBeCalled or shouldNotHaveBeenCalled/],
+  [() => untyped.Arg.custom(1, () => 1), /^Arg\.custom got 1, but needs a description first/],
+  [() => stub({}, { strict: true, lenient: true }), /^A double got .* either strict or lenient/],
+  [
+    () => untyped.stubFn([{ with: 1, return: 1, resolve: 1 }]),
+    /one of return, resolve, reject, throw/,
+  ],
+  [
+    () => untyped.on(stub('A')).f.shouldHave(async () => {}),
+    /^The check on A\.f returned a promise/,
+  ],
+];
+
+for (const [misuse, text] of advice) {
+  test(`a misuse is told ${text}`, () => assertMisuse(misuse, text));
+}
+
+test('a pipe that names no function says where names are looked up', () => {
+  assertMisuse(
+    () => stubFn('~firstArg -> nope')(1),
+    /on the context, a method of the value, or a global/,
+  );
+  assertFails(verify);
+});
+
+test('a predicate that returns a promise is named by its description', () => {
+  const f = stubFn();
+  f(1);
+  const token = untyped.Arg.that(async () => true, 'is even');
+  assertMisuse(
+    () => on(f)(token).shouldHaveBeenCalled(),
+    /^Arg\.that\(is even\) returned a promise/,
   );
 });

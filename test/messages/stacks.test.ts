@@ -9,9 +9,10 @@ import {
   spy,
   stub,
   stubFn,
+  UsageError,
   verify,
 } from '../../mod.ts';
-import { assertFails, caught, test, untyped } from '../support.ts';
+import { assertFails, assertMisuse, caught, test, untyped } from '../support.ts';
 import { topFrame } from './text.ts';
 
 test("the first stack frame is the user's", () => {
@@ -99,3 +100,71 @@ test("Firefox's and Safari's frames are read too, with or without captureStackTr
     assert.match(failures[0].stack, /user\.js:5:6\)\n +at http:\/\/a\.test\/main\.js:7:8$/);
   }
 });
+
+test("after a call into the library, an error of the user's making has the user's stack", () => {
+  for (const action of [() => new Prophet(), () => stub(), stubFn(1)]) {
+    action();
+    assert.match(new UsageError('mine').stack!, /stacks\.test/);
+  }
+});
+
+/** Runs `action` on an engine whose every stack is `stack`. */
+function withStack(stack: string | undefined, action: () => unknown) {
+  const { Error: RealError } = globalThis;
+  globalThis.Error = { captureStackTrace: (site) => (site.stack = stack) } as any;
+  try {
+    action();
+  } finally {
+    globalThis.Error = RealError;
+  }
+}
+
+const places: [name: string, stack: string | undefined, place: string][] = [
+  ['no stack', undefined, 'at an unknown line'],
+  ['long line and column numbers', 'send@user.js:120:34', 'at send (user.js:120:34)'],
+  [
+    "a built-in of Bun's",
+    '    at map (native:1:11)\n    at send (user.js:5:6)',
+    'at send (user.js:5:6)',
+  ],
+  ['a scoped package in a frame of V8', '    at /@app/user.js:5:6', 'at /@app/user.js:5:6'],
+  ['a header that looks like a frame', 'Due at 12:30\n    at user.js:5:6', 'at user.js:5:6'],
+  ['a header that holds an address', 'ada@host:12:30 failed\n    at user.js:5:6', 'at user.js:5:6'],
+];
+
+for (const [name, stack, place] of places) {
+  test(`the place of a prediction is read rightly with ${name}`, () => {
+    const f = stubFn();
+    withStack(stack, () => on(f).shouldBeCalled());
+    assert.equal(/Predicted (.*)/.exec(assertFails(verify).message)?.[1], place);
+  });
+}
+
+test('an engine with no stacks at all still reports a failure', () => {
+  const { Error: RealError } = globalThis;
+  const f = stubFn();
+  globalThis.Error = function () {} as any;
+  try {
+    on(f).shouldBeCalled();
+  } finally {
+    globalThis.Error = RealError;
+  }
+  assertFails(verify, /Predicted at an unknown line/);
+});
+
+const readers: [frame: string, isLibrary: boolean][] = [
+  ['at emit (node:events:1:2)', true],
+  ['at ext:deno_web/02_event.js:1:2', true],
+  ['at use (/app/node_modules/express/index.js:1:2)', true],
+  ['at read (/app/node_modules/foresay/dist/mod.js:1:2)', false],
+  ['at send (/app/context:1:2)', false],
+];
+
+for (const [frame, isLibrary] of readers) {
+  test(`a read ${frame} is ${isLibrary ? "a library's" : "the user's"}`, () => {
+    const f = untyped.stubFn();
+    withStack(`    ${frame}`, () => f.handle);
+    const advice = isLibrary ? /A library read it/ : /Declare a rule on it/;
+    assertMisuse(() => on(f).handle.shouldNotHaveBeenCalled(), advice);
+  });
+}

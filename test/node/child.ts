@@ -15,7 +15,7 @@ export function node(...args: string[]) {
 export function runNode(flags: string[], body: string) {
   const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
   const file = join(folder, 'case.test.mjs');
-  const head = `import { Arg, calls, clearCalls, on, Prophet, spy, stub, stubFn, verify } from '${MOD}';`;
+  const head = `import { Arg, calls, clearCalls, inOrder, on, Prophet, spy, stub, stubFn, verify } from '${MOD}';`;
   writeFileSync(
     file,
     `${head} ${flags.includes('--test') ? "import { describe, test } from 'node:test';" : ''}\n${body}`,

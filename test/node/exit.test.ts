@@ -123,3 +123,31 @@ test("a runner's own exit code, set by a later listener, does not hide the failu
   assert.equal(runNode([], `stubFn([{ expect: [1] }]); ${runner}`).status, 1);
   assert.equal(runNode([], `stubFn([{ expect: [1] }])(1); ${runner}`).status, 0);
 });
+
+test('the first calls of a process can be checked for their order', () => {
+  const body = "const f = stubFn(); f('a'); f('b'); inOrder(on(f)('a'), on(f)('b'));";
+  assert.deepEqual(runNode([], body), { status: 0, output: '' });
+});
+
+test('the check at exit does without a process, or with a stand-in for one', () => {
+  for (const replacement of ['undefined', '{}']) {
+    const body = `
+      const real = process;
+      globalThis.process = ${replacement};
+      stubFn([{ expect: [1] }])(1);
+      globalThis.process = real;`;
+    assert.deepEqual(runNode([], body), { status: 0, output: '' });
+  }
+});
+
+test('under Deno, the check runs on unload', () => {
+  const { output } = runNode(
+    [],
+    `
+    const listeners = {};
+    Object.assign(globalThis, { Deno: {}, addEventListener: (event, run) => (listeners[event] = run) });
+    stubFn([{ expect: [1] }]);
+    try { listeners.unload(); } catch (error) { console.log(error.name); }`,
+  );
+  assert.equal(output, 'PredictionError\n');
+});
