@@ -27,7 +27,8 @@ test('"never" through a holder is refused if another double was held for a while
 test('a verb guards each path that led to its rule since the last verb', () => {
   const { db, users } = holderOfUsers();
   const throughHolder = on(db).users.remove(1);
-  on(users).remove(1);
+  assert.equal(on(users).remove(1), throughHolder);
+  assert.equal(on(users.remove)(1), throughHolder);
   throughHolder.shouldNotBeCalled();
   db.users = stub();
   assertMisuse(verify, /was replaced/);

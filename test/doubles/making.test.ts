@@ -177,8 +177,7 @@ test('a spec may have no prototype, or come from another realm', () => {
 });
 
 test('options may follow an undefined spec', () => {
-  const double = untyped.stub(undefined, { strict: true });
-  assertUnexpected(() => double.f());
+  assert.equal(String(untyped.stub(undefined, { name: 'Door' })), '[double Door]');
 });
 
 test('an argument after the spec and the options is ignored', () => {

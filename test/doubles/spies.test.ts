@@ -205,9 +205,8 @@ test('built-ins with internal state work through a spy', async () => {
 });
 
 test("a deep spy leaves the language's own members alone", () => {
-  class Users {
-    find() {}
-  }
+  function Users() {}
+  Users.prototype.find = () => {};
   assert.equal(untyped.spy(new Users(), {}, { deep: true }).__proto__, Users.prototype);
   assert.equal(untyped.spy(Users, undefined, { deep: true }).prototype, Users.prototype);
 });

@@ -286,3 +286,40 @@ test("a matcher's help compares a token on either side", () => {
   });
   assertMatches(holding(Arg.type('string')), ['a'], [1]);
 });
+
+test('two copies of a Temporal polyfill give equal values', () => {
+  const dateFromNewCopy = (text) => {
+    class PlainDate {
+      toJSON() {
+        return text;
+      }
+    }
+    const tag = { value: 'Temporal.PlainDate', configurable: true };
+    Object.defineProperty(PlainDate.prototype, Symbol.toStringTag, tag);
+    return new PlainDate();
+  };
+  check(dateFromNewCopy('2031-03-01'), dateFromNewCopy('2031-03-01'), 'equal');
+  check(dateFromNewCopy('2031-03-01'), dateFromNewCopy('2031-03-02'), 'differs');
+});
+
+test("a polyfill's URL, whose tag is an ordinary property, equals the platform's", () => {
+  class Polyfilled {
+    toString() {
+      return 'https://example.com/a';
+    }
+  }
+  Polyfilled.prototype[Symbol.toStringTag] = 'URL';
+  check(new URL('https://example.com/a'), new Polyfilled(), 'equal');
+  check(new URL('https://example.com/b'), new Polyfilled(), 'differs');
+});
+
+test('a lazy sequence with the mark of Immutable is not searched, since it may never end', () => {
+  class Sequence {
+    size = Infinity;
+    *[Symbol.iterator]() {
+      yield [0, 'first'];
+    }
+  }
+  Sequence.prototype['@@__IMMUTABLE_ITERABLE__@@'] = true;
+  check(Arg.containing('other'), new Sequence(), 'cannot tell');
+});

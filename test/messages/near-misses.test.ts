@@ -53,7 +53,7 @@ test('only Arg.partial is cut as a partial shape', () => {
 });
 
 test('a difference deep in a large value of a Map is found', () => {
-  const table = (last) => new Map([['rows', [...Array(300).fill(0), last]]]);
+  const table = (last) => new Map([['rows', [...Array.from({ length: 300 }, () => ({})), last]]]);
   assert.match(failureFor([table(1)], [table(2)]), /at \.get\('rows'\)\[300\]: expected 1, got 2/);
 });
 
@@ -99,4 +99,11 @@ test('a thousand other calls are all ranked', () => {
     failureFor(['a'], ...Array.from({ length: 1000 }, () => [1])),
     /Other calls, closest first/,
   );
+});
+
+test('in a Set, a member that cannot be read says more than one on which a predicate threw', () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  const message = failureFor([new Set([Arg.that(boom), 1])], [new Set([proxy, 1])]);
+  assert.match(message, /cannot tell, since reading it threw/);
 });
