@@ -29,12 +29,14 @@ export const ordinary: Record<string, string> = {
     timed('too slow', 20, () => pause(200));
     test('later', () => note('later'));`,
   'an error that comes during clean-up': `
-    afterEach(() => pause(100));
-    test('a', () => { setTimeout(boom, 5); });
+    let release;
+    afterEach(() => { release(); return pause(100); });
+    test('a', () => { new Promise((resolve) => (release = resolve)).then(() => { setTimeout(boom, 5); }); });
     test('b', () => note('b'));`,
   'an error that comes during the next test': `
-    test('a', () => { setTimeout(boom, 50); });
-    test('b', () => pause(200));
+    let release;
+    test('a', () => { new Promise((resolve) => (release = resolve)).then(() => { setTimeout(boom, 5); }); });
+    test('b', () => { release(); return pause(200); });
     test('c', () => note('c'));`,
   'an afterEach that rejects': `
     describe('d', () => { afterEach(async () => { await pause(1); boom(); }); test('a', () => {}); test('b', () => note('b')); });
