@@ -207,7 +207,8 @@ test('built-ins with internal state work through a spy', async () => {
 test("a deep spy leaves the language's own members alone", () => {
   function Users() {}
   Users.prototype.find = () => {};
-  assert.equal(untyped.spy(new Users(), {}, { deep: true }).__proto__, Users.prototype);
+  const users = new Users();
+  assert.equal(untyped.spy(users, {}, { deep: true }).__proto__, users.__proto__);
   assert.equal(untyped.spy(Users, undefined, { deep: true }).prototype, Users.prototype);
 });
 

@@ -143,7 +143,9 @@ for (const [name, stack, place] of places) {
 test('an engine with no stacks at all still reports a failure', () => {
   const { Error: RealError } = globalThis;
   const f = stubFn();
-  globalThis.Error = function () {} as any;
+  globalThis.Error = function () {
+    return {};
+  } as any;
   try {
     on(f).shouldBeCalled();
   } finally {
