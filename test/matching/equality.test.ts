@@ -289,16 +289,7 @@ test('a getter that makes a new collection on each read counts by its content', 
 });
 
 test('a getter that makes a new instance on each read counts by its toJSON', () => {
-  class Price {
-    #amount;
-    constructor(amount) {
-      this.#amount = amount;
-    }
-    toJSON() {
-      return this.#amount;
-    }
-  }
-  const holding = (amount) => new Holder(() => new Price(amount));
+  const holding = (amount) => new Holder(() => new Money(amount));
   check(holding(1), holding(1), 'equal');
   check(holding(1), holding(2), 'differs');
 });
