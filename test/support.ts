@@ -72,6 +72,17 @@ export function nested(levels: number, leaf: unknown = 1): any {
   return value;
 }
 
+export function revoked() {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return proxy;
+}
+
+/** Gives a class the read-only tag that the standards give theirs. */
+export function tagLikePlatform(type: Function, value: string) {
+  Object.defineProperty(type.prototype, Symbol.toStringTag, { value, configurable: true });
+}
+
 export function boom(): never {
   throw new Error('boom');
 }

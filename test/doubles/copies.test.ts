@@ -56,25 +56,18 @@ test("a class double's prototype lists the class's members, and they reach the d
   assert.deepEqual(Reflect.ownKeys(Object.freeze(prototype)), []);
 });
 
-class Shelf {
-  get size() {
-    return 0;
-  }
-  add() {}
-}
-
 test("listing the members of a class double's prototype reads no property", () => {
-  const shelf = stub(Shelf);
-  const { get } = on(shelf, 'size');
-  Object.getOwnPropertyDescriptors(Object.getPrototypeOf(shelf));
+  const query = stub(Query);
+  const { get } = on(query, 'size');
+  Object.getOwnPropertyDescriptors(Object.getPrototypeOf(query));
   get.shouldNotHaveBeenCalled();
 });
 
 test("a method that is copied from a class double's prototype can be replaced on the copy", () => {
-  const members = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(stub(Shelf)));
+  const members = Object.getOwnPropertyDescriptors(Object.getPrototypeOf(stub(Query)));
   const copy: any = Object.defineProperties({}, members);
-  copy.add = boom;
-  assert.equal(copy.add, boom);
+  copy.where = boom;
+  assert.equal(copy.where, boom);
 });
 
 test('a class that extends a function double has static members of its own', () => {

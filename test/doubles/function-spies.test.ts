@@ -163,7 +163,7 @@ test('an immediate "never" on a spied class leaves its static methods unwatched'
 });
 
 test("the promisified form of a spy's method runs on the real object", () => {
-  const custom = Symbol.for('nodejs.util.promisify.custom');
+  const { custom } = promisify;
   const real = { read() {} };
   real.read[custom] = function () {
     return this;

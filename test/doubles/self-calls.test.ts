@@ -128,11 +128,11 @@ test('selfCalls is refused for every kind of #private member', () => {
     }
   }
   for (const real of [new WithGetter(), WithStatic]) {
-    assertMisuse(() => untyped.spy(real, undefined, { selfCalls: true }), /^spy got .*selfCalls/);
+    assertMisuse(() => untyped.spy(real, undefined, selfCalls), /^spy got .*selfCalls/);
   }
 });
 
 test('selfCalls is refused for a subclass of Array, whose calls to itself would go unseen', () => {
   class Stack extends Array {}
-  assertMisuse(() => spy(new Stack(), {}, { selfCalls: true }), /without selfCalls/);
+  assertMisuse(() => spy(new Stack(), {}, selfCalls), /without selfCalls/);
 });

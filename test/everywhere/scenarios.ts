@@ -4,7 +4,9 @@
 export const HELPERS = `
   const note = (text) => fs.appendFileSync(process.env.NOTES, text + '\\n');
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-  const boom = () => { throw new Error('boom'); };`;
+  const boom = () => { throw new Error('boom'); };
+  let release;
+  const throwOnceReleased = () => { new Promise((resolve) => (release = resolve)).then(() => { setTimeout(boom, 5); }); };`;
 
 export const DOUBLE_HELPERS = `
   const predict = () => stubFn([{ expect: ['ours'] }]);
@@ -29,13 +31,11 @@ export const ordinary: Record<string, string> = {
     timed('too slow', 20, () => pause(200));
     test('later', () => note('later'));`,
   'an error that comes during clean-up': `
-    let release;
     afterEach(() => { release(); return pause(100); });
-    test('a', () => { new Promise((resolve) => (release = resolve)).then(() => { setTimeout(boom, 5); }); });
+    test('a', throwOnceReleased);
     test('b', () => note('b'));`,
   'an error that comes during the next test': `
-    let release;
-    test('a', () => { new Promise((resolve) => (release = resolve)).then(() => { setTimeout(boom, 5); }); });
+    test('a', throwOnceReleased);
     test('b', () => { release(); return pause(200); });
     test('c', () => note('c'));`,
   'an afterEach that rejects': `

@@ -7,14 +7,9 @@ import {
   boom,
   matches,
   nested,
+  revoked,
   test,
 } from '../support.ts';
-
-function revoked() {
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
-  return proxy;
-}
 
 function cycle(leaf) {
   const node: any = {};

@@ -2,7 +2,15 @@ import assert from 'node:assert/strict';
 import { runInNewContext, runInThisContext } from 'node:vm';
 import fc from 'fast-check';
 import { Arg, on, prop, spy, stub, stubFn, verify } from '../../mod.ts';
-import { assertFails, assertUnexpected, boom, test, untyped } from '../support.ts';
+import {
+  assertFails,
+  assertUnexpected,
+  boom,
+  revoked,
+  tagLikePlatform,
+  test,
+  untyped,
+} from '../support.ts';
 import { check } from '../verdict.ts';
 
 const request = (path = '', init = {}) => new Request(`https://a.test/${path}`, init);
@@ -11,12 +19,6 @@ function form(...entries) {
   const data = new FormData();
   for (const [name, value] of entries) data.append(name, value);
   return data;
-}
-
-function revoked() {
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
-  return proxy;
 }
 
 class Money {
@@ -448,7 +450,7 @@ test("a user's class with a read-only tag equals its twin", () => {
     }
     OldPrice.prototype.format = () => {};
     for (const Type of [Price, OldPrice] as any[]) {
-      Object.defineProperty(Type.prototype, Symbol.toStringTag, { value, configurable: true });
+      tagLikePlatform(Type, value);
       check(new Type(1), new Type(1), 'equal');
       check(new Type(1), new Type(2), 'differs');
     }
@@ -462,10 +464,8 @@ test('a difference in one argument outweighs a doubt about a later one', () => {
 });
 
 test('a difference in one property outweighs an earlier one that cannot be read', () => {
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
-  check({ draft: {}, id: 1 }, { draft: proxy, id: 2 }, 'differs');
-  check({ draft: {}, id: 1 }, { draft: proxy, id: 1 }, 'cannot tell');
+  check({ draft: {}, id: 1 }, { draft: revoked(), id: 2 }, 'differs');
+  check({ draft: {}, id: 1 }, { draft: revoked(), id: 1 }, 'cannot tell');
 });
 
 test("a check of the user's fails if it holds only with a doubtful call", () => {

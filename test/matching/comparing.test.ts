@@ -7,6 +7,7 @@ import {
   assertUnexpected,
   boom,
   matches,
+  revoked,
   test,
 } from '../support.ts';
 import { check } from '../verdict.ts';
@@ -293,11 +294,9 @@ test('a doubt outweighs a predicate that threw, for an exact count', () => {
       /cannot tell|threw/,
     );
   }
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
   const f = stubFn();
   f({ a: 1 });
-  f(proxy);
+  f(revoked());
   assertFails(
     () => on(f)(Arg.which('a', 1)).shouldHaveBeenCalledOnce(),
     /\[unreadable\].*cannot tell/s,

@@ -7,6 +7,7 @@ import {
   assertScore,
   assertUnexpected,
   boom,
+  tagLikePlatform,
   test,
 } from '../support.ts';
 import { check } from '../verdict.ts';
@@ -294,8 +295,7 @@ test('two copies of a Temporal polyfill give equal values', () => {
         return text;
       }
     }
-    const tag = { value: 'Temporal.PlainDate', configurable: true };
-    Object.defineProperty(PlainDate.prototype, Symbol.toStringTag, tag);
+    tagLikePlatform(PlainDate, 'Temporal.PlainDate');
     return new PlainDate();
   };
   check(dateFromNewCopy('2031-03-01'), dateFromNewCopy('2031-03-01'), 'equal');
@@ -314,12 +314,6 @@ test("a polyfill's URL, whose tag is an ordinary property, equals the platform's
 });
 
 test('a lazy sequence with the mark of Immutable is not searched, since it may never end', () => {
-  class Sequence {
-    size = Infinity;
-    *[Symbol.iterator]() {
-      yield [0, 'first'];
-    }
-  }
-  Sequence.prototype['@@__IMMUTABLE_ITERABLE__@@'] = true;
-  check(Arg.containing('other'), new Sequence(), 'cannot tell');
+  const sequence = immutable('ITERABLE')([[0, 'first']], Infinity);
+  check(Arg.containing('other'), sequence, 'cannot tell');
 });

@@ -1,17 +1,9 @@
 import assert from 'node:assert/strict';
 import { Arg, calls, inOrder, on, prophesize, stub, stubFn, verify } from '../../mod.ts';
-import { assertFails, assertUnexpected, boom, caught, test } from '../support.ts';
-import { assertText, topFrame } from './text.ts';
+import { assertFails, assertUnexpected, boom, caught, revoked, test } from '../support.ts';
+import { assertText, reason, topFrame } from './text.ts';
 
 const lineIn = (text: string) => Number(/failures\.test\.[jt]s:(\d+)/.exec(text)?.[1]);
-
-/** The line of the explanation for one argument that does not match. */
-function reason(expected: unknown, actual: unknown) {
-  const f = stubFn([{ with: [expected] }]);
-  return assertUnexpected(() => f(actual))
-    .message.split('\n')[3]
-    .trim();
-}
 
 test('an unexpected call', () => {
   const client = stub('Client', {
@@ -290,10 +282,8 @@ test('an async predicate that is only reached while explaining does not cost the
 });
 
 test('too many calls are counted, even beside one that cannot be compared', () => {
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
   const f = stubFn();
-  for (const arg of [{}, {}, proxy]) f(arg);
+  for (const arg of [{}, {}, revoked()]) f(arg);
   assertFails(() => on(f)({}).shouldHaveBeenCalledOnce(), /exactly 1 call, got 2/);
 });
 

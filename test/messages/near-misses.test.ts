@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Arg, on, stubFn } from '../../mod.ts';
-import { assertFails, boom, test } from '../support.ts';
+import { assertFails, boom, revoked, test } from '../support.ts';
 
 /** Returns the message of a check for `expected`, on a function that got each of `made`. */
 function failureFor(expected: unknown[], ...made: unknown[][]): string {
@@ -102,8 +102,6 @@ test('a thousand other calls are all ranked', () => {
 });
 
 test('in a Set, a member that cannot be read says more than one on which a predicate threw', () => {
-  const { proxy, revoke } = Proxy.revocable({}, {});
-  revoke();
-  const message = failureFor([new Set([Arg.that(boom), 1])], [new Set([proxy, 1])]);
+  const message = failureFor([new Set([Arg.that(boom), 1])], [new Set([revoked(), 1])]);
   assert.match(message, /cannot tell, since reading it threw/);
 });

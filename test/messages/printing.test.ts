@@ -1,24 +1,7 @@
+// Where a class here imitates a library's, test/everywhere prints the real one.
 import assert from 'node:assert/strict';
-import { on, stubFn } from '../../mod.ts';
-import { assertFails, test } from '../support.ts';
-
-// The classes here have the marks of other libraries' classes. test/everywhere prints the real ones.
-function printed(value: unknown) {
-  const { message } = assertFails(() => on(stubFn())(value).shouldHaveBeenCalled());
-  return /^stubFn\((.*)\): expected/.exec(message)?.[1];
-}
-
-function differenceOf(expected: unknown, actual: unknown) {
-  const f = stubFn();
-  f(actual);
-  const { message } = assertFails(() => on(f)(expected).shouldHaveBeenCalled());
-  return /argument 1.*/.exec(message)![0];
-}
-
-/** Gives a class the read-only tag that the standards give theirs. */
-function tag(type: Function, value: string) {
-  Object.defineProperty(type.prototype, Symbol.toStringTag, { value, configurable: true });
-}
+import { tagLikePlatform, test } from '../support.ts';
+import { printed, reason } from './text.ts';
 
 test('a DOM node prints as its tag, and differs as a whole', () => {
   class Button {
@@ -27,11 +10,11 @@ test('a DOM node prints as its tag, and differs as a whole', () => {
       this.listeners = listeners;
     }
   }
-  tag(Button, 'HTMLButtonElement');
+  tagLikePlatform(Button, 'HTMLButtonElement');
   Object.defineProperty(Button.prototype, 'nodeName', { get: () => 'BUTTON', enumerable: true });
   assert.equal(printed(new Button(1)), '<button>');
   assert.match(
-    differenceOf(new Button(1), new Button(2)),
+    reason(new Button(1), new Button(2)),
     /^argument 1: expected <button>, got <button>/,
   );
 });
@@ -42,9 +25,9 @@ test('a Temporal value prints as its text', () => {
       return '2031-03-01';
     }
   }
-  tag(PlainDate, 'Temporal.PlainDate');
+  tagLikePlatform(PlainDate, 'Temporal.PlainDate');
   assert.equal(printed(new PlainDate()), "PlainDate('2031-03-01')");
-  assert.match(differenceOf(new PlainDate(), new PlainDate()), /it shows no state/);
+  assert.match(reason(new PlainDate(), new PlainDate()), /it shows no state/);
 });
 
 const libraryNames = {
@@ -68,7 +51,7 @@ for (const [mark, name] of Object.entries(libraryNames)) {
     }
     Minified.prototype[mark] = true;
     assert.equal(printed(new Minified(1)), `${name}('text')`);
-    assert.match(differenceOf(new Minified(1), new Minified(2)), /^argument 1: /);
+    assert.match(reason(new Minified(1), new Minified(2)), /^argument 1: /);
   });
 }
 

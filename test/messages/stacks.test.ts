@@ -75,10 +75,25 @@ test("the first stack frame is the user's", () => {
     assert.match(topFrame(caught(action)), /stacks\.test/, String(action));
 });
 
+/** Runs `action` with `engine` in the place of the global Error. */
+function withEngine(engine: object, action: () => unknown) {
+  const { Error: RealError } = globalThis;
+  globalThis.Error = engine as any;
+  try {
+    action();
+  } finally {
+    globalThis.Error = RealError;
+  }
+}
+
+/** Runs `action` on an engine whose every stack is `stack`. */
+function withStack(stack: string | undefined, action: () => unknown) {
+  withEngine({ captureStackTrace: (site) => (site.stack = stack) }, action);
+}
+
 test("Firefox's and Safari's frames are read too, with or without captureStackTrace", () => {
   const stack =
     'double@http://a.test/mod.js:1:2\nforesay@http://a.test/mod.js:3:4\nmap@[native code]\nsend@http://a.test/@app/user.js:5:6\n@http://a.test/main.js:7:8';
-  const { Error: RealError } = globalThis;
   const f = stubFn();
   const engines = [
     function () {
@@ -87,12 +102,7 @@ test("Firefox's and Safari's frames are read too, with or without captureStackTr
     { captureStackTrace: (site) => (site.stack = stack.split('\n').slice(2).join('\n')) },
   ];
   for (const engine of engines) {
-    globalThis.Error = engine as any;
-    try {
-      on(f).shouldBeCalled();
-    } finally {
-      globalThis.Error = RealError;
-    }
+    withEngine(engine, () => on(f).shouldBeCalled());
     const { failures } = assertFails(
       verify,
       /Predicted at send \(http:\/\/a\.test\/@app\/user\.js:5:6\)/,
@@ -107,17 +117,6 @@ test("after a call into the library, an error of the user's making has the user'
     assert.match(new UsageError('mine').stack!, /stacks\.test/);
   }
 });
-
-/** Runs `action` on an engine whose every stack is `stack`. */
-function withStack(stack: string | undefined, action: () => unknown) {
-  const { Error: RealError } = globalThis;
-  globalThis.Error = { captureStackTrace: (site) => (site.stack = stack) } as any;
-  try {
-    action();
-  } finally {
-    globalThis.Error = RealError;
-  }
-}
 
 const places: [name: string, stack: string | undefined, place: string][] = [
   ['no stack', undefined, 'at an unknown line'],
@@ -141,16 +140,11 @@ for (const [name, stack, place] of places) {
 }
 
 test('an engine with no stacks at all still reports a failure', () => {
-  const { Error: RealError } = globalThis;
   const f = stubFn();
-  globalThis.Error = function () {
+  function ErrorWithNoStack() {
     return {};
-  } as any;
-  try {
-    on(f).shouldBeCalled();
-  } finally {
-    globalThis.Error = RealError;
   }
+  withEngine(ErrorWithNoStack, () => on(f).shouldBeCalled());
   assertFails(verify, /Predicted at an unknown line/);
 });
 

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { stubFn } from '../../mod.ts';
+import { assertUnexpected } from '../support.ts';
 
 /** Compares a whole message, apart from the indentation of the template and places in the tests. */
 export function assertText(error: Error, expected: string) {
@@ -8,3 +10,17 @@ export function assertText(error: Error, expected: string) {
 }
 
 export const topFrame = (error) => /^ +at .*/m.exec(error.stack.replace(error.message, ''))![0];
+
+/** How a message shows `value`. */
+export function printed(value: unknown) {
+  const f = stubFn([{ with: [Symbol()] }]);
+  return /^stubFn\((.*)\) matches/.exec(assertUnexpected(() => f(value)).message)![1];
+}
+
+/** The line of the explanation for one argument that does not match. */
+export function reason(expected: unknown, actual: unknown) {
+  const f = stubFn([{ with: [expected] }]);
+  return assertUnexpected(() => f(actual))
+    .message.split('\n')[3]
+    .trim();
+}

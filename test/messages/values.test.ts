@@ -1,11 +1,7 @@
 import assert from 'node:assert/strict';
 import { callLog, stub, stubFn } from '../../mod.ts';
 import { assertUnexpected, boom, nested, test } from '../support.ts';
-
-function printed(value: unknown) {
-  const f = stubFn([{ with: [Symbol()] }]);
-  return /^stubFn\((.*)\) matches/.exec(assertUnexpected(() => f(value)).message)![1];
-}
+import { printed } from './text.ts';
 
 test('each kind of value', () => {
   const cycle: any = [];

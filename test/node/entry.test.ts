@@ -58,7 +58,7 @@ test('foresay/node does nothing in a child that a test starts', () => {
   assert.equal(status, 0, output);
 });
 
-const HELPERS = `import { after, afterEach, before, beforeEach } from 'node:test';
+const HELPERS = `import { after, beforeEach } from 'node:test';
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const predict = (arg) => stubFn([{ expect: [arg] }]);`;
 
