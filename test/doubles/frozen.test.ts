@@ -177,7 +177,7 @@ test('a reset that cannot undo the replacement of an undeclared method says so',
   assertMisuse(() => reset(Object.freeze(double)), /^reset cannot restore D\.send/);
 });
 
-test("a freeze is no use of a double, so a reset does not yet judge the spec's predictions", () => {
+test('a double that was only frozen is untouched, so a reset judges none of its predictions', () => {
   const spec = { send: [{ expect: [] }] };
   for (const make of [() => untyped.stub(spec), () => untyped.spy({ send() {} }, spec)]) {
     const double = make();

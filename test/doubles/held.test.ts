@@ -24,7 +24,7 @@ test('"never" through a holder is refused if another double was held for a while
   assertMisuse(verify, /Users\.remove was replaced/);
 });
 
-test('a verb guards each path that led to its rule since the last verb', () => {
+test('"never" through a holder notices a replacement, even if the rule was also reached directly', () => {
   const { db, users } = holderOfUsers();
   const throughHolder = on(db).users.remove(1);
   assert.equal(on(users).remove(1), throughHolder);

@@ -187,7 +187,7 @@ test("an assignment is a use of a double, so a reset judges the spec's predictio
   assertFails(verify, /at least 1 call, got 0/);
 });
 
-test("a rule's verbs that were kept over a reset are that rule's verbs again", () => {
+test('a rule that is kept over a reset, and used again, is the one that on() gives', () => {
   const f = stubFn();
   const rule = on(f)(1).willReturn('before');
   reset(f);
@@ -207,7 +207,7 @@ test('a reset puts a prop back as an ordinary property', () => {
   });
 });
 
-test('a reset asks for no check of a double with nothing to check', () => {
+test("after a reset, the spec's prediction is judged once more, and only once", () => {
   const double = stub({ send: [{ expect: [] }] });
   double.send();
   on(double).other.willReturn(1);

@@ -273,7 +273,7 @@ test('1,000 levels of Sets fit on the stack', () => {
 
 class Holder {
   #read;
-  id = 1;
+  id = 1; // With no visible field, a holder would equal only itself.
   constructor(read) {
     this.#read = read;
   }

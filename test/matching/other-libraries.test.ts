@@ -281,7 +281,7 @@ test('a JSX element goes by its type, key and props', () => {
   assert.equal(calls(f, 0, 0), rendered);
 });
 
-test("a matcher's help compares a token on either side", () => {
+test('the equals that a matcher is given takes a token as its second argument', () => {
   const holding = (expected) => ({
     asymmetricMatch: (actual, { equals }) => equals(actual, expected),
   });

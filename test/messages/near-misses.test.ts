@@ -60,7 +60,7 @@ test('a difference deep in a large value of a Map is found', () => {
 test('each getter that differs is listed', () => {
   class Point {
     #at;
-    kind = 'point';
+    kind = 'point'; // With no visible field, a point would equal only itself.
     constructor(...at) {
       this.#at = at;
     }
