@@ -134,7 +134,13 @@ export const targets: Target[] = [
     most: 15,
     guard: 25,
   },
+  {
+    name: '1,000 small tests, with the entry ÷ without',
+    ours: 'foresay/smallTestsWithEntry',
+    base: 'foresay/smallTests',
+    most: 1.5,
+  },
   { name: 'Import ÷ tinyspy', ours: 'foresay/import', base: 'foresay/importTinyspy', most: 4 },
 ];
 
-export const MOST_BYTES = 30_500;
+export const MOST_BYTES = 31_500;

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { isDeepStrictEqual } from 'node:util';
 import { Arg, calls, clearCalls, on, stub, stubFn, verify, type Spec } from '../mod.ts';
 import type { Library, Service, Trio } from './libraries.ts';
+import { timeTestRun } from './processes.ts';
 import { BATCH, median, time } from './timing.ts';
 
 const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
@@ -222,6 +223,8 @@ export const ownWork = {
   megabyte: () => 1e6,
   import: () => timeImport('foresay', '.'),
   importTinyspy: () => timeImport('tinyspy', 'bench'),
+  smallTests: () => timeTestRun('small-tests.js', 1000),
+  smallTestsWithEntry: () => timeTestRun('small-tests.js', 1000, '--import=foresay/node'),
   last100k: () => timeLast(100_000),
   last1m: () => timeLast(1_000_000),
   verify100k: () => timeVerify(100_000),

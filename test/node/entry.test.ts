@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { fileURLToPath } from 'node:url';
 import { runNode } from './child.ts';
 
 const ENTRY = new URL('../../lib/runners/node.js', import.meta.url);
@@ -229,4 +230,11 @@ test('foresay/node does nothing in a child that a test file starts before its fi
     const printed = execFileSync(process.execPath, ['--import=${ENTRY}', '-p', '1'], { encoding: 'utf8' });
     test('t', () => { if (printed !== '1\\n') throw new Error(printed); });`);
   assert.equal(status, 0, output);
+});
+
+test('under --require, the launcher of node --test writes one report', () => {
+  const flags = [`--require=${fileURLToPath(ENTRY)}`, '--test', '--test-reporter=junit'];
+  const { output } = runNode(flags, `test('a', () => { stubFn([{ expect: [] }]); });`);
+  assert.equal(output.match(/<testsuites>/g)?.length, 1, output);
+  assert.match(output, /<testcase name="a".* failure=/);
 });
