@@ -26,7 +26,9 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
   const call = log.all()[indexIn(log, indexes[0])];
   if (!call) {
     const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.`;
-    throw new PredictionError(compose(headline, listCalls(method.name, log.all())));
+    throw new PredictionError(
+      compose(headline, listCalls(method.name, log.all()).concat(log.note ?? [])),
+    );
   }
   if (indexes.length === 1) return [...call.args];
 

@@ -85,7 +85,7 @@ export function describe({ method, pattern }: Tally): string {
 }
 
 /** Lists the calls that do not match. `title` is the pattern, cut to show where they differ. */
-export function nearMisses({ method: { name }, everyCall, pattern, matching }: Tally): {
+export function nearMisses({ method: { name, calls }, everyCall, pattern, matching }: Tally): {
   title: string;
   lines: string[];
 } {
@@ -100,7 +100,8 @@ export function nearMisses({ method: { name }, everyCall, pattern, matching }: T
       ? `Of ${others.length} other calls, the last ${MOST_RANKED}`
       : 'Other calls';
   if (others.length) lines.unshift(`${scope}, closest first:`);
-  return { title, lines: everyCall.length ? lines : [`${name} has no calls at all.`] };
+  if (!everyCall.length) lines.push(`${name} has no calls at all.`);
+  return { title, lines: lines.concat(calls.note ?? []) };
 }
 
 /** Returns the message for too few calls. */

@@ -5,16 +5,14 @@ import { kindOf, plainKindOf } from '../values/kinds.ts';
 import { dataAt, keysOf, type Bag } from '../values/properties.ts';
 import { isMatcher } from '../values/token.ts';
 import { isScore } from '../values/verdict.ts';
+import { markOnce } from './once.ts';
 
 const CALL_MATCHER =
   /^(toHaveBeen(Last|Nth)?Called(Times|Once|With|ExactlyOnceWith)?|to(BeCalled|Return|Have(Last|Nth)?Returned)(Times|With)?|(last|nth)(Called|Returned)With)$/;
 
-const WRAPPED = Symbol.for('foresay.wrapped');
-
 /** The call matchers of a runner, but none the second time: a set-up file may run for each file. */
 export function unwrappedMatchers(matchers: object): string[] {
-  if (WRAPPED in matchers) return [];
-  Object.defineProperty(matchers, WRAPPED, {});
+  if (!markOnce(matchers)) return [];
   return Object.getOwnPropertyNames(matchers).filter((name) => CALL_MATCHER.test(name));
 }
 
@@ -48,9 +46,10 @@ export function translate(
     const type = 'returned' in outcome ? 'return' : 'threw' in outcome ? 'throw' : 'incomplete';
     return { type, value: Object.values(outcome)[0] };
   });
+  const { note } = method.calls;
   const mock = Object.assign(() => {}, {
     _isMockFunction: true,
-    getMockName: () => method.name,
+    getMockName: () => (note ? `${method.name} (${note})` : method.name),
     mock: { calls, results },
   });
   return { mock, args };

@@ -2,6 +2,7 @@
 // Calls made outside any test, as in beforeAll, stay.
 import { registry } from '../checks/registry.ts';
 import type { Method } from '../rules/method.ts';
+import { checkEarly } from './lifecycle.ts';
 
 /** For each method, the places of its first and last call in the order of all calls. */
 type CallRanges = Map<Method, { first: number; last: number }>;
@@ -26,12 +27,22 @@ export function afterTest(): void {
   ofRunningTests = new Map();
 }
 
-/** Call it before each test, and say whether the runner has just cleared its own mocks. */
-export function beforeTest(hasRunnerCleared: boolean): void {
-  for (const ranges of hasRunnerCleared ? ofEndedTests : []) {
+/** Call it before each test, with the setting by which the runner has just cleared its mocks, if any. */
+export function beforeTest(setting: string | undefined): void {
+  const ended = ofEndedTests;
+  ofEndedTests = [];
+  if (!setting) return;
+
+  checkEarly((method) => watchesMembers(method) || ended.some((ranges) => ranges.has(method)));
+  for (const ranges of ended) {
     for (const [method, { first, last }] of ranges) {
       method.keepCalls(({ order }) => order < first || order > last);
+      method.calls.note = `Calls from earlier tests were cleared by the runner's ${setting} setting.`;
     }
   }
-  ofEndedTests = [];
+}
+
+/** Whether a prediction of the method is about other methods' calls, as "never" on an object is. */
+function watchesMembers({ rules }: Method): boolean {
+  return rules.some(({ predictions }) => predictions?.count?.judgeMembers);
 }

@@ -34,6 +34,12 @@ interface Block {
   hooks: Hook[];
 }
 
+interface Mock {
+  mock: object;
+  mockImplementation(run: () => void): Mock;
+  getMockImplementation(): unknown;
+}
+
 interface CircusState {
   rootDescribeBlock: Block;
   currentlyRunningTest: Test | null;
@@ -47,25 +53,35 @@ const stateKey = Object.getOwnPropertySymbols(globalThis).find(
 const state = (): CircusState | undefined => stateKey && Reflect.get(globalThis, stateKey);
 
 // Jest gives a mock a new `mock` object when it clears it, so this one shows when that happens.
-const witness: { mock: object } = jest.fn();
-let witnessAfterLastTest = witness.mock;
+const witness: Mock = jest.fn();
+let witnessAfterLastTest = armWitness();
+
+function armWitness(): object {
+  return witness.mockImplementation(() => {}).mock;
+}
+
+/** Names the setting by which Jest has cleared its mocks since the last test, if it has. */
+function clearingSetting(): string | undefined {
+  if (witness.mock === witnessAfterLastTest) return undefined;
+  return witness.getMockImplementation() ? 'clearMocks' : "resetMocks (or Jest 29's restoreMocks)";
+}
 
 let current = { isCleaningUp: false };
 
 function check(key: object, test: Test | null | undefined, thrown?: unknown): Error | undefined {
   // A test that is expected to fail proves nothing, and Jest keeps no error of its.
-  if (test?.failing) return void discardTest(key);
+  if (test?.failing) discardTest(key);
   const mayBeRetried =
     Reflect.get(globalThis, Symbol.for('RETRY_TIMES')) || state()?.describeRetryOptions?.size;
   const reported = [thrown, ...(test?.errors.flat() ?? [])];
-  return finishTest(key, { reported, mayHideFailure: !!mayBeRetried });
+  const failure = finishTest(key, { reported, mayHideFailure: !!mayBeRetried });
+  afterTest();
+  witnessAfterLastTest = armWitness();
+  return failure;
 }
 
 function finishCurrent(): void {
-  const failure = check(current, state()?.currentlyRunningTest);
-  afterTest();
-  witnessAfterLastTest = witness.mock;
-  throwIfAny(failure);
+  throwIfAny(check(current, state()?.currentlyRunningTest));
 }
 
 /** Jest runs no hooks for a concurrent test. A Proxy keeps the kind and the length of its function. */
@@ -128,7 +144,7 @@ beforeAll(() => {
   prepare(root, { ...ours, fn: () => void (current.isCleaningUp = true) });
 });
 beforeEach(() => {
-  beforeTest(witness.mock !== witnessAfterLastTest);
+  beforeTest(clearingSetting());
   const test = (current = { isCleaningUp: false });
   const name = state()?.currentlyRunningTest?.name;
   startTest(test, { name, isCleaningUp: () => test.isCleaningUp });

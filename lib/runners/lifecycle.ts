@@ -1,5 +1,6 @@
 // What every entry does: it tells of each test's start and end, and gets the test's failure.
 import { registry, type Claim, type RunningTest } from '../checks/registry.ts';
+import type { Method } from '../rules/method.ts';
 
 /** What the runner says of a test that has ended. */
 export interface Ending {
@@ -12,17 +13,20 @@ export interface Ending {
 /** The tests that have ended, each with its name if the runner gives one. */
 const finished = new WeakMap<object, string | undefined>();
 
-// A call that an earlier test left running fails the present test, which would otherwise be a riddle.
-registry.annotate = (error, { shared: { madeInTests } }) => {
+/** The failures that were found early, and that wait for the end of the file. */
+const held: Error[] = [];
+
+/** A call that an earlier test left running fails the present test, which would otherwise be a riddle. */
+function blameEarlierTest(error: Error, { shared: { madeInTests } }: Method): void {
   const isEarlier = madeInTests.length > 0 && madeInTests.every((test) => finished.has(test));
   if (!isEarlier || !registry.running.size) return;
   const name = madeInTests.length === 1 && finished.get(madeInTests[0]!);
-  const { message, stack } = error;
-  error.message =
-    `${message.trimEnd()}\n\n  This double was made by an earlier test${name ? `, '${name}'` : ''}. ` +
-    'That test may have left work running.\n';
-  error.stack = stack!.replace(message, () => error.message);
-};
+  addParagraph(
+    error,
+    `  This double was made by an earlier test${name ? `, '${name}'` : ''}. ` +
+      'That test may have left work running.\n',
+  );
+}
 
 /** Call it before the first test. A prediction in a `describe` body may be meant for any test. */
 export function endCollection(): void {
@@ -30,6 +34,8 @@ export function endCollection(): void {
 }
 
 export function startTest(test: object, details: RunningTest): void {
+  // An entry may be loaded more than once, and only the copy that sees the tests knows of them.
+  registry.annotate = blameEarlierTest;
   finished.delete(test);
   registry.running.set(test, details);
 }
@@ -60,14 +66,36 @@ export function leaveTest(test: object): void {
   registry.running.delete(test);
 }
 
+/** Checks some of what ended tests left for the end of the file. A failure still waits till then. */
+export function checkEarly(isChosen: (method: Method) => boolean): void {
+  const failure = failureAmong(
+    ({ tests }, method) =>
+      tests.length > 0 && tests.every((test) => finished.has(test)) && isChosen(method),
+  );
+  if (failure) held.push(failure);
+}
+
 /** Checks what no one test can be blamed for. */
 export function finishFile(): void {
   for (const test of registry.running.keys()) leaveTest(test);
-  throwIfAny(failureAmong(() => true));
+  throwIfAny(joined([...held.splice(0), failureAmong(() => true)]));
 }
 
 export function throwIfAny(error: Error | undefined): void {
   if (error) throw error;
+}
+
+/** Returns one error that says what all of these say, and has the frames of the first. */
+function joined(errors: readonly (Error | undefined)[]): Error | undefined {
+  const [first, ...others] = errors.filter((error) => !!error);
+  for (const { message } of others) addParagraph(first!, message);
+  return first;
+}
+
+function addParagraph(error: Error, text: string): void {
+  const { message, stack } = error;
+  error.message = `${message.trimEnd()}\n\n${text}`;
+  error.stack = stack!.replace(message, () => error.message);
 }
 
 function belongsTo({ tests }: Claim, test: object): boolean {
@@ -75,10 +103,10 @@ function belongsTo({ tests }: Claim, test: object): boolean {
 }
 
 function failureAmong(
-  isDue: (claim: Claim) => boolean,
+  isDue: (claim: Claim, method: Method) => boolean,
   reported: readonly unknown[] = [],
 ): Error | undefined {
-  const due = [...registry.unchecked].filter(([, claim]) => isDue(claim));
+  const due = [...registry.unchecked].filter(([method, claim]) => isDue(claim, method));
   // A runner may keep a copy of an error, or one that quotes it, so this goes by the text.
   const shown = (): string[] => reported.map((error) => String((error as Error)?.message));
   const failures = due

@@ -14,12 +14,14 @@ import {
   startTest,
   throwIfAny,
 } from './lifecycle.ts';
+import { markOnce } from './once.ts';
 
 /** A file, a suite or a test. */
 interface Task {
   type: string;
   name: string;
   context: RunnerContext;
+  suite?: Task;
   tasks?: Task[];
   concurrent?: boolean;
   fails?: boolean;
@@ -34,12 +36,21 @@ interface Context {
 
 type AroundHook = (runTest: () => Promise<void>, context: Context) => Promise<void>;
 
+interface Runner {
+  importFile(...args: unknown[]): unknown;
+}
+
 type Assert = (this: object, ...args: unknown[]) => unknown;
 
 const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
   beforeAll(hook: () => () => void): void;
   beforeEach(hook: (context: Context) => void): void;
-  TestRunner?: { getSuiteHooks(suite: Task): { aroundEach: AroundHook[] } };
+  /** Vitest has it from 4.1. */
+  TestRunner?: {
+    prototype: Runner;
+    getCurrentSuite(): { file?: object };
+    getSuiteHooks(suite: Task): { aroundEach: AroundHook[] };
+  };
   chai: {
     Assertion: { prototype: object };
     util: {
@@ -53,23 +64,29 @@ const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
 const worker = (): { current?: Task; config: Record<string, unknown> } | undefined =>
   Reflect.get(globalThis, '__vitest_worker__');
 
-const clearsMocks = (): boolean => !!(worker()?.config.clearMocks || worker()?.config.mockReset);
+const clearingSetting = (): string | undefined =>
+  ['mockReset', 'clearMocks'].find((name) => worker()?.config[name]);
+
+/** A test that is not concurrent itself still overlaps others, if a suite around it does. */
+function mayOverlap({ concurrent, suite }: Task): boolean {
+  return !!concurrent || (!!suite && mayOverlap(suite));
+}
 
 /** The test that Vitest is running, even before our `beforeEach`, unless several run at once. */
 function sequentialTest(): object[] | undefined {
   const task = worker()?.current;
-  return task?.type === 'test' && !task.concurrent ? [task.context] : undefined;
+  return task?.type === 'test' && !mayOverlap(task) ? [task.context] : undefined;
 }
 
 const followIfConcurrent: AroundHook = (runTest, { task }) =>
-  task.concurrent
+  mayOverlap(task)
     ? follow(task.context, runTest).finally(() => stopFollowing(task.context))
     : runTest();
 
 /** A hook from `aroundEach()` would move the teardown of `auto` fixtures past the check. */
 function followConcurrentTests(suite: Task): void {
   const tasks = suite.tasks ?? [];
-  if (tasks.some((task) => task.type === 'test' && task.concurrent)) {
+  if (tasks.some((task) => task.type === 'test' && mayOverlap(task))) {
     TestRunner?.getSuiteHooks(suite).aroundEach.unshift(followIfConcurrent);
   }
   tasks.forEach(followConcurrentTests);
@@ -82,28 +99,44 @@ function check(task: Task, errorsBefore: number): Error | undefined {
   return finishTest(task.context, { reported, mayHideFailure: !!(task.retry || task.fails) });
 }
 
-registry.currentTests = () => testsOfPresentCode() ?? sequentialTest();
-noteCalls(() => clearsMocks() && (registry.running.size > 0 || !!sequentialTest()));
+function addHooks(): void {
+  const file = TestRunner?.getCurrentSuite().file;
+  if (file && !markOnce(file)) return;
+  registry.currentTests = () => testsOfPresentCode() ?? sequentialTest();
+  noteCalls(() => !!clearingSetting() && (registry.running.size > 0 || !!sequentialTest()));
 
-beforeAll(() => {
-  endCollection();
-  const file = worker()?.current;
-  if (file) followConcurrentTests(file);
-  // Vitest runs what is returned here after every afterAll hook, in whatever order those run.
-  return finishFile;
-});
-
-// Vitest reads the source of a hook, and wants its argument destructured.
-beforeEach(({ task, onTestFinished }) => {
-  const errorsBefore = task.result?.errors?.length ?? 0;
-  beforeTest(clearsMocks());
-  startTest(task.context, { name: task.name, isCleaningUp: () => hasEnded(task.context) });
-  onTestFinished(() => {
-    const failure = check(task, errorsBefore);
-    afterTest();
-    throwIfAny(failure);
+  beforeAll(() => {
+    endCollection();
+    const suite = worker()?.current;
+    if (suite) followConcurrentTests(suite);
+    // Vitest runs what is returned here after every afterAll hook, in whatever order those run.
+    return finishFile;
   });
-});
+
+  // Vitest reads the source of a hook, and wants its argument destructured.
+  beforeEach(({ task, onTestFinished }) => {
+    const errorsBefore = task.result?.errors?.length ?? 0;
+    beforeTest(clearingSetting());
+    startTest(task.context, { name: task.name, isCleaningUp: () => hasEnded(task.context) });
+    onTestFinished(() => {
+      const failure = check(task, errorsBefore);
+      afterTest();
+      throwIfAny(failure);
+    });
+  });
+}
+
+/** With `isolate: false`, Vitest may load this module once for many files, and each needs the hooks. */
+function addHooksToLaterFiles(runner: Runner): void {
+  const { importFile } = runner;
+  runner.importFile = function (...args) {
+    addHooks();
+    return importFile.apply(this, args);
+  };
+}
+
+addHooks();
+if (TestRunner && markOnce(TestRunner.prototype)) addHooksToLaterFiles(TestRunner.prototype);
 
 const { flag, overwriteMethod } = chai.util;
 

@@ -75,8 +75,8 @@ const vitest = (link: string, binary: string): Dialect => ({
     const withFixture = (around) => test.extend({ auto: [async ({}, use) => around(use), { auto: true }] });`,
   emptyEntry: "import { beforeEach } from 'vitest'; beforeEach(() => {});",
   files: {
-    'vitest.config.js': `const { SETUP, CLEAR_MOCKS, RESET_MOCKS } = process.env;
-      export default { test: { setupFiles: [SETUP], clearMocks: !!CLEAR_MOCKS, mockReset: !!RESET_MOCKS } };`,
+    'vitest.config.js': `const { SETUP, CLEAR_MOCKS, RESET_MOCKS, CONFIG = '{}' } = process.env;
+      export default { test: { setupFiles: [SETUP], clearMocks: !!CLEAR_MOCKS, mockReset: !!RESET_MOCKS, ...JSON.parse(CONFIG) } };`,
   },
   command: () => [binary, `${link}/vitest.mjs`, 'run', '--reporter=verbose'],
   result: /^ *([✓×↓] .*?|❯ \S+:\d+:\d+)(?: \d+ms.*)?$/gm,

@@ -1,19 +1,17 @@
 // An entry does no harm to a test that is right, and misses no failure of ours.
 import assert from 'node:assert/strict';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { dialects } from './dialects.ts';
-import { clearing, DOUBLE_HELPERS, guilty, HELPERS, innocent, ordinary } from './scenarios.ts';
-import { pack, projectWith, start } from './support.ts';
-
-const OPTIONAL_WORDS =
-  /\b(skipping|skippedByHook|retried|failing|atOnce|with[A-Z]\w+|mocks(?=\.))\b/g;
-const MODULES = {
-  fs: 'node:fs',
-  childProcess: 'node:child_process',
-};
-const LIBRARY = { '{ calls, on, stub, stubFn }': 'foresay' };
+import { projectFor } from './projects.ts';
+import {
+  askingForClearedCall,
+  clearing,
+  DOUBLES,
+  guilty,
+  innocent,
+  ordinary,
+} from './scenarios.ts';
+import { pack } from './support.ts';
 
 /** The runners that are spared a scenario. */
 const LIMITS: Record<string, RegExp> = {
@@ -30,51 +28,19 @@ const LIMITS: Record<string, RegExp> = {
 
 const tarball = pack();
 
-for (const [title, dialect] of Object.entries(dialects)) {
-  const { entry, ending, head } = dialect;
-  const emptyEntry = `./empty.${ending}`;
-  const project = projectWith(tarball, { [emptyEntry]: dialect.emptyEntry, ...dialect.files });
-  if (dialect.link) symlinkSync(dialect.link, join(project, 'node_modules', entry));
-
-  const importsOf = (modules: object) =>
-    Object.entries(modules)
-      .map(([names, from]) =>
-        ending === 'cjs'
-          ? `const ${names} = require('${from}');`
-          : `import ${names} from '${from}';`,
-      )
-      .join('');
-
-  let files = 0;
-  function write(source: string, withLibrary: boolean) {
-    const file = `./case-${++files}.test.${ending}`;
-    const library = withLibrary ? importsOf(LIBRARY) + DOUBLE_HELPERS : '';
-    writeFileSync(join(project, file), importsOf(MODULES) + head + HELPERS + library + source);
-    return file;
-  }
-
-  async function runFile(file: string, setup = `foresay/${entry}`, settings = {}) {
-    const notes = join(project, `${file}.notes`);
-    writeFileSync(notes, '');
-    const env = { NOTES: notes, SETUP: setup, ...settings };
-    const { status, output } = await start(project, [...dialect.command(setup), file], env);
-    const results = [...output.matchAll(dialect.result)].map((found) => found[1]);
-    return { output, seen: { status, results, notes: readFileSync(notes, 'utf8') } };
-  }
-
+for (const title of Object.keys(dialects)) {
+  const { emptyEntry, write, run, canSay } = projectFor(title, tarball);
   const sayable = (scenarios: Record<string, string>) =>
     Object.entries(scenarios).filter(
-      ([name, source]) =>
-        !LIMITS[name]?.test(title) &&
-        (source.match(OPTIONAL_WORDS) ?? []).every((word) => head.includes(`const ${word} `)),
+      ([name, source]) => !LIMITS[name]?.test(title) && canSay(source),
     );
 
   describe(`under ${title}`, { concurrency: 2 }, () => {
     for (const [name, source] of sayable(ordinary)) {
       test(`the entry changes nothing for ${name}`, async () => {
-        const file = write(source, false);
-        const without = await runFile(file, emptyEntry);
-        const { seen, output } = await runFile(file);
+        const file = write(source);
+        const without = await run([file], { setup: emptyEntry });
+        const { seen, output } = await run([file]);
         assert.ok(without.seen.results.length, without.output);
         assert.deepEqual(seen, without.seen, `${output}\nWith no entry:\n${without.output}`);
       });
@@ -82,7 +48,7 @@ for (const [title, dialect] of Object.entries(dialects)) {
 
     for (const [name, source] of sayable(guilty)) {
       test(`a failure ${name} fails the run`, async () => {
-        const { seen, output } = await runFile(write(source, true));
+        const { seen, output } = await run([write(source, DOUBLES)]);
         assert.notEqual(seen.status, 0, output);
         assert.match(output, /\('ours'\)(: expected| matches no rule)/);
       });
@@ -90,25 +56,54 @@ for (const [title, dialect] of Object.entries(dialects)) {
 
     for (const [name, source] of sayable(innocent)) {
       test(`${name} passes`, async () => {
-        const { seen, output } = await runFile(write(source, true));
+        const { seen, output } = await run([write(source, DOUBLES)]);
         assert.ok(seen.status === 0 && seen.results.length, output);
       });
     }
 
-    if (!head.includes('const mocks ')) return;
+    if (!canSay('mocks.fn')) return;
     for (const [name, [source, cleared, kept]] of Object.entries(clearing)) {
       test(`${name} follows the runner's setting for its own mocks`, async () => {
-        const file = write(source, true);
-        for (const [settings, passes] of [
+        const file = write(source, DOUBLES);
+        for (const [env, passes] of [
           [{ CLEAR_MOCKS: '1' }, cleared],
           [{ RESET_MOCKS: '1' }, cleared],
           [{}, kept],
         ] as const) {
-          const { seen, output } = await runFile(file, undefined, settings);
+          const { seen, output } = await run([file], { env });
           assert.equal(seen.status, passes ? 0 : 1, output);
-          assert.match(output, /✓ .*acts/);
+          // Jest lists no tests if the end of the file fails.
+          assert.match(output, /✓ .*acts|Tests: +(\d+) passed, \1 total/);
+          if (!passes)
+            assert.match(output, /: expected (no calls|at least)|AssertionError|expect\(/);
         }
       });
     }
+
+    test('a failure names the setting that cleared the calls', async () => {
+      const tests = askingForClearedCall.map(
+        (ask, index) =>
+          `{ const m = stub('M${index}'); test('acts', () => { m.send('x'); }); test('asks', () => { ${ask}; }); }`,
+      );
+      const file = write(tests.join('\n'), DOUBLES);
+      for (const [env, setting] of [
+        [{ CLEAR_MOCKS: '1' }, 'clearMocks'],
+        [{ RESET_MOCKS: '1' }, title.startsWith('Jest') ? 'resetMocks' : 'mockReset'],
+      ] as const) {
+        const { output } = await run([file], { env });
+        for (const index of tests.keys()) {
+          const note = `M${index}\\.send(?:(?!M[^${index}])[^])*cleared by the runner's ${setting}`;
+          assert.match(output, new RegExp(note));
+        }
+      }
+    });
+
+    test('clearAllMocks clears no double', async () => {
+      const source = `const m = stub('M');
+        test('acts', () => { m.send(); mocks.clearAllMocks(); });
+        test('checks', () => { on(m).send.shouldHaveBeenCalledOnce(); });`;
+      const { seen, output } = await run([write(source, DOUBLES)]);
+      assert.equal(seen.status, 0, output);
+    });
   });
 }

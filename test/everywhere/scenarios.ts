@@ -8,10 +8,13 @@ export const HELPERS = `
   let release;
   const throwOnceReleased = () => { new Promise((resolve) => (release = resolve)).then(() => { setTimeout(boom, 5); }); };`;
 
-export const DOUBLE_HELPERS = `
+export const DOUBLES = {
+  imports: { '{ calls, inOrder, on, stub, stubFn }': 'foresay' },
+  helpers: `
   const predict = () => stubFn([{ expect: ['ours'] }]);
   const strayCall = () => { stub({ a: 1 }).b('ours'); };
-  const swallow = () => { try { strayCall(); } catch {} };`;
+  const swallow = () => { try { strayCall(); } catch {} };`,
+};
 
 /** Tests with no double. An entry must change nothing in how they run. */
 export const ordinary: Record<string, string> = {
@@ -24,6 +27,11 @@ export const ordinary: Record<string, string> = {
       test('async', async () => { await pause(1); note('async'); });
     });
     test('promises', () => note(Object.getOwnPropertySymbols(Promise.resolve()).length));`,
+  'the microtasks before a test': `
+    let ticks;
+    const countTicks = async () => { for (ticks = 0; ticks < 200; ticks++) await null; };
+    describe('first', () => { beforeAll(() => void countTicks()); test('a', () => { note(ticks); return pause(1); }); });
+    describe('second', () => { beforeEach(() => void countTicks()); test('b', () => note(ticks)); });`,
   'failing tests and timeouts': `
     afterEach(() => note('after'));
     test('throws', boom);
@@ -125,6 +133,14 @@ const SHARED = `
   beforeAll(() => { mailer.send('set-up'); });
   test('acts', () => { on(mailer).send('x').shouldBeCalledOnce(); mailer.send('x'); });`;
 
+/** Runs `body` where no entry can tell which of two concurrent tests it belongs to. */
+const untraced = (body: string) => `
+  atOnce((test) => {
+    test('acts', () => new Promise((resolve) => setTimeout(() => { const m = stub('M'); ${body}; resolve(); }, 20)));
+    test('overlaps', () => pause(200));
+  });
+  describe('later', () => { beforeAll(() => pause(300)); test('clears', () => {}); });`;
+
 /** For Jest and Vitest: whether each passes when the runner clears its mocks, and when it does not. */
 export const clearing: Record<string, [source: string, cleared: boolean, kept: boolean]> = {
   "a check on an earlier test's call": [
@@ -145,4 +161,48 @@ export const clearing: Record<string, [source: string, cleared: boolean, kept: b
     true,
     false,
   ],
+  'a call too many that waits for the end of the file': [
+    untraced('on(m).send.shouldNotBeCalled(); m.send()'),
+    false,
+    false,
+  ],
+  'a call on a whole object that waits for the end of the file': [
+    untraced('on(m).shouldNotBeCalled(); m.send()'),
+    false,
+    false,
+  ],
+  'a call on a held double that waits for the end of the file': [
+    untraced('m.held = stub(); on(m).shouldNotBeCalled(); m.held.send()'),
+    false,
+    false,
+  ],
+  'a met prediction that waits for the end of the file': [
+    untraced('on(m).send.shouldBeCalled(); m.send(); on(stub()).shouldNotBeCalled()'),
+    true,
+    true,
+  ],
+  'a prediction in a describe body that a later test meets': [
+    `const m = stub('M'); on(m).send('b').shouldBeCalled();
+    test('acts', () => { m.send('a'); });
+    test('meets', () => { m.send('b'); });`,
+    true,
+    true,
+  ],
+  "a check on a concurrent test's call": [
+    `const m = stub('M');
+    atOnce((test) => { test('acts', async () => { m.send(); }); });
+    test('checks', () => { on(m).send.shouldNotHaveBeenCalled(); });`,
+    true,
+    false,
+  ],
 };
+
+/** Each asks for a call that an earlier test made. */
+export const askingForClearedCall = [
+  "on(m).send('x').shouldHaveBeenCalled()",
+  "on(m).send('x').shouldBeCalled()",
+  "m.send('y'); on(m).send('x').shouldHaveBeenCalled()",
+  "inOrder(on(m).send('x'))",
+  "calls(m, 'send', 0)",
+  'expect(m.send).toHaveBeenCalled()',
+];
