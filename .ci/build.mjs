@@ -1,13 +1,21 @@
 // Builds dist/: one readable file for each entry, as ESM and as CommonJS, and one set of declarations.
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
-import { buildSync } from 'esbuild';
+import { build } from 'esbuild';
 
 const RUNNERS = ['node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
 const sources = {
   mod: 'mod',
+  patch: 'lib/patch/mod',
   ...Object.fromEntries(RUNNERS.map((name) => [name, `lib/runners/${name}`])),
 };
+
+/** Keeps a second copy of the library out of an entry that imports mod.ts. */
+const sharingTheCore = (path) => ({
+  name: 'one core',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\.\/\.\.\/mod\.ts$/ }, () => ({ path, external: true })),
+});
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'], {
@@ -22,7 +30,7 @@ for (const [name, source] of Object.entries(sources)) {
     ['esm', 'js'],
     ['cjs', 'cjs'],
   ]) {
-    buildSync({
+    await build({
       entryPoints: [`${source}.ts`],
       outfile: `dist/${name}.${ending}`,
       format,
@@ -31,6 +39,7 @@ for (const [name, source] of Object.entries(sources)) {
       platform: 'node',
       target: 'es2022',
       charset: 'utf8',
+      plugins: [sharingTheCore(`./mod.${ending}`)],
     });
   }
 }

@@ -2,12 +2,15 @@ interface Runtime {
   Deno?: unknown;
   addEventListener(event: 'unload', listener: () => void): void;
   process?: { exitCode?: unknown; on?(event: 'exit' | 'beforeExit', listener: () => void): void };
-  console: { error(text: unknown): void };
+  console?: { error(text: unknown): void };
 }
+
+const runtime = globalThis as unknown as Runtime;
+// This is taken now, since a double that is left there would swallow the failure.
+const printError = runtime.console?.error;
 
 /** Runs `last` as the process ends. If it throws, that is printed and the exit code is not 0. */
 export function atExit(last: () => void): void {
-  const runtime = globalThis as unknown as Runtime;
   if (runtime.Deno) return runtime.addEventListener('unload', last);
   const { process } = runtime;
   let hasFailed = false;
@@ -22,9 +25,7 @@ export function atExit(last: () => void): void {
     } catch (error) {
       hasFailed = true;
       keepFailure();
-      runtime.console.error(
-        `foresay checked at exit, as no check had seen this:\n${(error as Error).stack}`,
-      );
+      printError!(`foresay checked at exit, as no check had seen this:\n${(error as Error).stack}`);
     }
   });
 }

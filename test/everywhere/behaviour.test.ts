@@ -4,7 +4,7 @@ import { globSync } from 'node:fs';
 import { test } from 'node:test';
 import { BUN, DENO, NODE, NODE_24, ROOT, succeed } from './support.ts';
 
-const sources = globSync('test/{doubles,example,fluent,matching,messages,random}/*.test.ts', {
+const sources = globSync('test/{doubles,example,fluent,matching,messages,patch,random}/*.test.ts', {
   cwd: ROOT,
 }).map((file) => `./${file}`);
 const built = sources.map((file) => `.build/${file.replace(/\.ts$/, '.js')}`);
@@ -28,7 +28,16 @@ test('as many pass on Node 24', () => {
 
 test('as many pass on Deno', () => {
   assert.equal(
-    passedOn(/(\d+) passed/, DENO, 'test', '--no-check', '--no-lock', '--allow-read', ...sources),
+    passedOn(
+      /(\d+) passed/,
+      DENO,
+      'test',
+      '--no-check',
+      '--no-lock',
+      '--allow-read',
+      '--allow-env',
+      ...sources,
+    ),
     total,
   );
 });

@@ -16,13 +16,14 @@ try { mailer.send(new CustomEvent('lost')); } catch (error) { console.log(error.
 try { verify(); } catch (error) { console.log(error.message); }`;
 
 const page = (script: string, before = '') => `<link rel="icon" href="data:,">
-  <script type="importmap">{ "imports": { "foresay": "/mod.js" } }</script>
+  <script type="importmap">{ "imports": { "foresay": "/mod.js", "foresay/patch": "/patch.js" } }</script>
   <script>const logged = []; console.log = (text) => logged.push(text); ${before}</script>
   <script type="module">try { await import('${script}'); } catch (error) { logged.push(String(error)); } window.result = logged;</script>`;
 
 succeed(ROOT, 'npm', 'run', 'build');
 const files = {
   '/mod.js': readFileSync(join(ROOT, 'dist/mod.js'), 'utf8'),
+  '/patch.js': readFileSync(join(ROOT, 'dist/patch.js'), 'utf8'),
   '/main.js': stripTypeScriptTypes(MAIN_JOB),
   '/failure.js': FAILURE,
   '/main': page('/main.js'),

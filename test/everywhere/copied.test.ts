@@ -17,7 +17,10 @@ import {
 
 const importing = "import { stubFn } from './mod.ts';";
 const folder = folderWith({
-  'main.ts': MAIN_JOB.replace("'foresay'", "'./mod.ts'"),
+  'main.ts': MAIN_JOB.replace("'foresay'", "'./mod.ts'").replace(
+    'foresay/patch',
+    './lib/patch/mod.ts',
+  ),
   'forgotten.ts': `${importing} stubFn([{ expect: ['never made'] }]);`,
   'met.ts': `${importing} stubFn([{ expect: [1] }])(1);`,
   'forgotten_test.ts': `${importing} Deno.test('t', () => void stubFn([{ expect: ['never made'] }]));`,
@@ -52,6 +55,21 @@ test('a forgotten check fails deno test', () => {
 
 test('deno check passes', () => {
   succeed(folder, DENO, 'check', 'main.ts', 'lib');
+});
+
+test('deno publish finds nothing in a dry run', () => {
+  const exports = { '.': './mod.ts', './patch': './lib/patch/mod.ts' };
+  const project = folderWith({
+    'deno.json': JSON.stringify({
+      name: '@scope/foresay',
+      version: '1.0.0',
+      license: 'MIT',
+      exports,
+    }),
+  });
+  for (const name of ['mod.ts', 'lib'])
+    cpSync(join(ROOT, name), join(project, name), { recursive: true });
+  succeed(project, DENO, 'publish', '--dry-run');
 });
 
 test('deno lint passes', () => {

@@ -12,6 +12,7 @@ import {
   MAIN_JOB_OUTPUT,
   NODE,
   NODE_24,
+  otherVersion,
   pack,
   projectWith,
   ROOT,
@@ -19,7 +20,7 @@ import {
   tool,
 } from './support.ts';
 
-const ENTRIES = ['node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
+const ENTRIES = ['patch', 'node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
 const tarball = pack();
 const COMPILERS = [
   tool('typescript-oldest/bin/tsc'),
@@ -65,7 +66,12 @@ test('the type tests hold against the shipped declarations, on TypeScript 5.5, 5
   cpSync(join(ROOT, 'test/types'), join(project, 'types'), { recursive: true });
   for (const name of readdirSync(join(project, 'types'))) {
     const file = join(project, 'types', name);
-    writeFileSync(file, readFileSync(file, 'utf8').replace('../../mod.ts', 'foresay'));
+    writeFileSync(
+      file,
+      readFileSync(file, 'utf8')
+        .replace('../../mod.ts', 'foresay')
+        .replace('../../lib/patch/mod.ts', 'foresay/patch'),
+    );
   }
   const [oldest, ...others] = COMPILERS;
   for (const compiler of others) succeed(project, NODE, compiler);
@@ -141,6 +147,21 @@ test('Node has one copy for require and import, whose stacks start at the user',
   });
   for (const node of [NODE, NODE_24])
     assert.equal(succeed(project, node, 'main.cjs').stdout, 'main.cjs Prophet\ntrue\n');
+});
+
+test('foresay/patch uses the one core, from require and from import', () => {
+  const job = `const double = patch(Math, 'random', stubFn(2));
+    try { patch(double, 'a', 1); } catch (error) { console.log(error instanceof UsageError, Math.random()); }`;
+  const project = projectWith(tarball, {
+    'main.cjs': `const { stubFn, UsageError } = require('foresay'), { patch } = require('foresay/patch'); ${job}`,
+    'main.js': `import { stubFn, UsageError } from 'foresay'; import { patch } from 'foresay/patch'; ${job}`,
+  });
+  for (const runtime of [otherVersion('node-20.0/bin/node'), NODE, NODE_24, BUN, DENO]) {
+    const permissions = runtime === DENO ? ['run', '--allow-read'] : [];
+    for (const file of ['main.cjs', 'main.js']) {
+      assert.equal(succeed(project, runtime, ...permissions, file).stdout, 'true 2\n');
+    }
+  }
 });
 
 test('each package manager installs the tarball, and from git with the flag that the manual gives', () => {

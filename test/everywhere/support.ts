@@ -26,7 +26,7 @@ export const DENO = tool('.bin/deno');
 export const BUN = tool('.bin/bun');
 
 export const MAIN_JOB = readFileSync(join(HERE, 'fixtures/main-job.ts'), 'utf8');
-export const MAIN_JOB_OUTPUT = '[3,["Ada",null],2,1,true]\n';
+export const MAIN_JOB_OUTPUT = '[3,["Ada",null],2,1,true,7,true]\n';
 
 const env = {
   ...process.env,

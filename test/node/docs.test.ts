@@ -27,7 +27,12 @@ test('the examples compile', () => {
   mkdirSync(FOLDER);
   for (const { name, code } of examples) {
     const whole = code.includes("from 'foresay'") ? code : PRELUDE + code;
-    writeFileSync(`${FOLDER}/${name}.ts`, whole.replace("'foresay'", "'../../mod.ts'"));
+    writeFileSync(
+      `${FOLDER}/${name}.ts`,
+      whole
+        .replace("'foresay'", "'../../mod.ts'")
+        .replace('foresay/patch', '../../lib/patch/mod.ts'),
+    );
   }
   const compilerOptions = {
     noImplicitAny: true,

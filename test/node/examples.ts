@@ -10,7 +10,7 @@ export interface Example {
   code: string;
   /** The error that it is to end in, where a `text` block follows it directly. */
   failure: string | undefined;
-  /** Whether it imports more than foresay and Node's modules. */
+  /** Whether it needs a DOM, or imports more than foresay and Node's modules. */
   needsPackages: boolean;
 }
 
@@ -22,6 +22,6 @@ export function examplesIn(text: string): Example[] {
   return [...blocks].map(([, code, failure]) => ({
     code: code!,
     failure,
-    needsPackages: /from '(?!foresay'|node:)/.test(code!),
+    needsPackages: /from '(?!foresay(\/patch)?'|node:)|\bdocument\./.test(code!),
   }));
 }

@@ -6,7 +6,7 @@ import { filesIn } from './examples.ts';
 
 // From the top down. Folders on one line may not import each other.
 const LAYERS = [
-  ['runners'],
+  ['runners', 'patch'],
   ['prophet'],
   ['checks'],
   ['terse', 'fluent'],
@@ -21,6 +21,7 @@ const RUNNERS = [
   'node:test',
   'node:async_hooks',
   'node:worker_threads',
+  'node:util/types',
   'vitest',
   '@jest/globals',
   'bun:test',
@@ -52,6 +53,8 @@ test('lib/ imports only from its own folder, or from one below', () => {
   for (const [file, targets] of imports) {
     for (const target of targets) {
       if (folderOf(file) === 'runners' && RUNNERS.includes(target)) continue;
+      // The build shares the core with this entry by leaving mod.ts out of it.
+      if (folderOf(file) === 'patch' && target === 'mod.ts') continue;
       const isBelow = folderOf(target) === folderOf(file) || layerOf(target) > layerOf(file);
       assert.ok(imports.has(target) && isBelow, `${file} imports ${target}`);
     }
@@ -64,4 +67,8 @@ test('no file of lib/ leads back to itself', () => {
     for (const target of reached) valueImports.get(target)?.forEach((next) => reached.add(next));
     assert.ok(!reached.has(file), `${file} is in a circle`);
   }
+});
+
+test('mod.ts reaches no entry', () => {
+  assert.doesNotMatch(readFileSync('mod.ts', 'utf8'), /lib\/(runners|patch)\//);
 });

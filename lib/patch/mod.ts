@@ -1,0 +1,123 @@
+/**
+ * Replaces a member of a real object for a while. Under a runner's entry, a test's patches are
+ * undone after its clean-up.
+ *
+ * @module
+ */
+import { UsageError } from '../../mod.ts';
+import { registry } from '../checks/registry.ts';
+import { addPatch, isConcurrent, patchesAt, undo, undoGhosts } from './layers.ts';
+import { placeOf } from './place.ts';
+import { CANNOT_TAKE, refusalOf } from './refusals.ts';
+
+export interface PatchOptions {
+  /** Allows a name that the object lacks, or that its type does not declare. */
+  add?: boolean;
+}
+
+type Defined<T> = Exclude<T, undefined>;
+
+/** What a name may be given: any value, unless the object's type declares the name. */
+type Fitting<T, K> = K extends keyof T ? T[K] | undefined : unknown;
+
+const { captureStackTrace } = Error as { captureStackTrace?(error: Error, from: unknown): void };
+
+/**
+ * Puts `value` in place of `object[key]`, and returns `value`.
+ *
+ * @example
+ * ```ts
+ * import { patch, unpatch } from 'foresay/patch';
+ *
+ * const warn = patch(console, 'warn', stubFn());
+ * console.warn('Low on tea');
+ * on(warn)('Low on tea').shouldHaveBeenCalled();
+ * unpatch();
+ * ```
+ */
+export function patch<T extends object, K extends keyof T>(
+  object: T,
+  key: K,
+  value: Defined<T[K]>,
+  options?: PatchOptions,
+): Defined<T[K]>;
+export function patch<T extends object, K extends keyof T>(
+  object: T,
+  key: K,
+  value: T[K] | undefined,
+  options?: PatchOptions,
+): T[K] | undefined;
+export function patch<T extends object, K extends PropertyKey, V extends Fitting<T, K>>(
+  object: T,
+  key: K,
+  value: V,
+  options: { add: true },
+): V;
+export function patch(
+  object: object,
+  key: PropertyKey,
+  value: unknown,
+  options?: PatchOptions,
+): unknown {
+  function refuse(reason: string): never {
+    const error = new UsageError(`Cannot patch ${String(key)}: ${reason}.`);
+    captureStackTrace?.(error, patch);
+    throw error;
+  }
+
+  if (Object(object) !== object || !isKey(key) || arguments.length < 3) {
+    refuse('patch needs an object, a key and a value, such as stubFn() or spy(real)');
+  }
+  undoGhosts();
+  const place = placeOf(object, key);
+  const tests = presentTests();
+  const refusal = refusalOf(place, value, !!options?.add, tests);
+  if (refusal) refuse(refusal);
+  if (!addPatch(place, value, tests![0])) refuse(CANNOT_TAKE);
+
+  for (const { methodOf } of registry.copies) methodOf(value)?.nameByDefault?.(String(key));
+  return value;
+}
+
+/**
+ * Undoes the present test's patches, or all of them outside a test. Given an object and a key, it
+ * undoes the newest patch of that name.
+ *
+ * @example
+ * ```ts
+ * import { patch, unpatch } from 'foresay/patch';
+ *
+ * patch(Math, 'random', () => 0.5);
+ * unpatch(Math, 'random');
+ * assert.notEqual(Math.random(), 0.5);
+ * ```
+ */
+export function unpatch(object: object, key: PropertyKey): void;
+// A hook's type is checked against the last signature.
+export function unpatch(): void;
+export function unpatch(): void {
+  // It declares no parameters, since a runner reads those of a hook.
+  const { 0: object, 1: key } = arguments;
+  const tests = presentTests();
+  const test = tests?.[0];
+  let failure: Error | undefined;
+
+  if (isKey(key)) {
+    const patches = patchesAt(placeOf(object, key));
+    const newest = patches.at(-1);
+    const isTheirs = newest && isConcurrent(newest, tests ?? []);
+    const chosen = isTheirs ? patches.findLast((own) => test && own.test === test) : newest;
+    failure = undo((made) => made === chosen);
+  } else if (tests) {
+    failure = undo((made) => (test ? made.test === test : !isConcurrent(made, tests)));
+  }
+  if (failure) throw failure;
+}
+
+function isKey(key: unknown): key is PropertyKey {
+  return ['string', 'number', 'symbol'].includes(typeof key);
+}
+
+function presentTests(): readonly object[] | undefined {
+  return registry.testsAround ? registry.testsAround() : [...registry.running.keys()];
+}

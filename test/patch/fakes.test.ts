@@ -1,0 +1,124 @@
+// Stand-ins for the ways in which other libraries come and go. test/everywhere has the real ones.
+import assert from 'node:assert/strict';
+import { stubFn } from '../../mod.ts';
+import { patch, test, unpatch } from './support.ts';
+
+const real = () => 'real';
+const mine = () => 'mine';
+const fakeWith = (marks: object) => Object.assign(() => 'fake', marks);
+
+for (const mark of ['mock', 'restore', 'clock', 'isMock']) {
+  test(`a fake with ${mark} comes back from under a patch, unless its library has removed it`, () => {
+    const fake = fakeWith({ [mark]: true });
+    const object = { f: fake as () => string };
+    patch(object, 'f', mine);
+    unpatch();
+    assert.equal(object.f, fake);
+
+    patch(object, 'f', mine);
+    object.f = fakeWith({ [mark]: true });
+    unpatch();
+    assert.equal(object.f, fake);
+
+    patch(object, 'f', mine);
+    object.f = real;
+    unpatch();
+    assert.equal(object.f, real);
+  });
+}
+
+test("a patch's own value is never taken for a fake that was removed", () => {
+  for (const value of [fakeWith({ mock: true }), stubFn<() => string>(undefined, { deep: true })]) {
+    const object = { f: real };
+    patch(object, 'f', value);
+    patch(object, 'f', mine);
+    object.f = () => 'written';
+    unpatch(object, 'f');
+    assert.equal(object.f, value);
+  }
+});
+
+test('a double that was assigned by hand comes back after a write', () => {
+  const double = stubFn<() => string>(undefined, { deep: true });
+  const object = { f: double };
+  patch(object, 'f', mine);
+  object.f = real;
+  unpatch();
+  assert.equal(object.f, double);
+});
+
+test('a getter is taken for a fake only on a module', () => {
+  for (const [tag, expected] of [
+    ['Module', 'real'],
+    ['Other', 'earlier'],
+  ]) {
+    const object: any = { [Symbol.toStringTag]: tag };
+    const give = (text: string) =>
+      Object.defineProperty(object, 'f', { get: () => text, configurable: true });
+    give('earlier');
+    patch(object, 'f', 'mine');
+    give('real');
+    unpatch();
+    assert.equal(object.f, expected);
+  }
+});
+
+test('a timer that a fake clock deletes comes back, from over a patch or from under it', () => {
+  const fake = fakeWith({ clock: { _wait: real } });
+  const timers: { wait?: () => string } = { wait: fake };
+  patch(timers, 'wait', mine);
+  delete timers.wait;
+  unpatch();
+  assert.deepEqual(timers, { wait: real });
+
+  patch(timers, 'wait', mine);
+  timers.wait = fake;
+  unpatch();
+  delete (timers as { wait?: unknown }).wait;
+  unpatch();
+  assert.deepEqual(timers, { wait: real });
+});
+
+test('a patch that another library puts back is removed once more, and only once', () => {
+  const object = { f: real };
+  patch(object, 'f', mine);
+  object.f = fakeWith({ mock: true });
+  unpatch();
+  object.f = mine;
+  patch(object, 'f', () => 'next');
+  unpatch();
+  assert.equal(object.f, real);
+
+  object.f = mine;
+  unpatch();
+  assert.equal(object.f, mine);
+});
+
+test('a patch that is put back gives way to what lies under it by then', () => {
+  const object = { f: real };
+  patch(object, 'f', () => 'outer');
+  patch(object, 'f', mine);
+  object.f = fakeWith({ mock: true });
+  unpatch();
+  object.f = mine;
+  unpatch();
+  assert.equal(object.f, real);
+});
+
+test('an undone patch disturbs no later patch, write or deletion', () => {
+  const object: { f?: () => string; text: string } = { f: real, text: 'real' };
+  patch(object, 'f', mine);
+  patch(object, 'text', 'mine');
+  Object.assign(object, { f: () => 'written', text: 'written' });
+  unpatch();
+
+  patch(object, 'f', mine);
+  patch({ a: 1 }, 'a', 2);
+  assert.equal(object.f, mine);
+  unpatch();
+
+  delete object.f;
+  object.text = 'mine';
+  unpatch();
+  assert.deepEqual(object, { text: 'mine' });
+});

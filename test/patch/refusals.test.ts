@@ -1,0 +1,123 @@
+import assert from 'node:assert/strict';
+import * as foresay from '../../mod.ts';
+import { calls, on, spy, stub, stubFn } from '../../mod.ts';
+import { assertMisuse, boom } from '../support.ts';
+import { assertRefused, patch, patchAny, test, unpatch } from './support.ts';
+
+const CANNOT =
+  /^Cannot patch \S+: the object cannot take a patch and give it back\. Patch the name/;
+
+test('an object, a key and a value are needed', () => {
+  const object = { a: 1 };
+  for (const args of [
+    [object, 'a'],
+    [object],
+    [],
+    [null, 'a', 1],
+    ['text', 'a', 1],
+    [object, {}, 1],
+  ]) {
+    assertMisuse(() => patchAny(...args), /needs an object, a key and a value, such as stubFn\(\)/);
+  }
+  assert.deepEqual(object, { a: 1 });
+});
+
+test("a refusal points at the user's line", () => {
+  const { stack } = assertMisuse(() => void patchAny({}, 'a'));
+  assert.match(/^ +at .*/m.exec(stack)![0], /refusals\.test/);
+});
+
+test('a function under a name that the object lacks needs add', () => {
+  assertRefused({ remove() {} }, 'remve', stubFn(), /remve: .*no such name.*\{ add: true \}/);
+  assertMisuse(() => patchAny({}, 'a', () => {}, { add: false }), /no such name/);
+  const object: { onDone: undefined | (() => void) } = { onDone: undefined };
+  assert.equal(patch(object, 'onDone', boom), object.onDone);
+});
+
+const fixed: Record<string, [object, PropertyKey]> = {
+  'a frozen object': [Object.freeze({ a: 1 }), 'a'],
+  'a new name on a sealed object': [Object.seal({}), 'a'],
+  'an inherited name on a sealed object': [Object.seal(new Map()), 'get'],
+  'a permanent getter': [Object.defineProperty({}, 'a', { get: boom }), 'a'],
+  "a module's export": [foresay, 'stub'],
+  'the length of an array': [[1, 2, 3], 'length'],
+  'an item past the end of an array': [[1], 1],
+  'an item of a typed array that cannot hold the value': [new Uint8Array(1), 0],
+  'a Proxy that ignores it': [new Proxy({ a: 1 }, { defineProperty: () => true }), 'a'],
+  'a Proxy that throws': [new Proxy({ a: 1 }, { defineProperty: boom }), 'a'],
+  'a Proxy that keeps its answer': [new Proxy({ a: 1 }, { get: () => 1 }), 'a'],
+  'a Proxy that deletes nothing': [new Proxy({}, { deleteProperty: () => false }), 'a'],
+};
+
+for (const [name, [object, key]] of Object.entries(fixed)) {
+  test(`${name} is refused`, () => assertRefused(object, key, -1, CANNOT));
+}
+
+test('a Proxy over a hidden store is refused, and the store stays whole', () => {
+  const store = new Map<unknown, unknown>([['a', 1]]);
+  const config = new Proxy(
+    {},
+    {
+      get: (_, key) => store.get(key),
+      deleteProperty: (_, key) => store.delete(key),
+    },
+  );
+  assertRefused(config, 'a', 2, CANNOT);
+  assert.equal(store.get('a'), 1);
+});
+
+test('a double is refused as the object, and logs nothing', () => {
+  for (const double of [stub(), stubFn(), spy({ a: 1 }), stub().method]) {
+    assertMisuse(() => patchAny(double, 'a', 2), /the object is a double\. Use on\(double\)/);
+    on(double).shouldNotHaveBeenCalled();
+  }
+});
+
+test('a double that would call itself is refused, and a plain function is not', () => {
+  for (const [object, key] of [
+    [Array.prototype, 'push'],
+    [Reflect, 'apply'],
+  ] as const) {
+    const real = object[key];
+    assertRefused(object, key, spy(real), /would call itself\. Use a plain function/);
+    assertRefused(object, key, stubFn(), /would call itself/);
+    const plain = patchAny(object, key, new Proxy(real, {}));
+    const found = object[key];
+    unpatch();
+    assert.equal(found, plain);
+  }
+});
+
+test('a double on any built-in is refused, or else can be called', () => {
+  const owners = [Array, Map, Set, WeakMap, WeakSet, Object, Function, String, Number];
+  let taken = 0;
+  for (const object of [Reflect, Math, JSON, ...owners, ...owners.map((type) => type.prototype)]) {
+    for (const key of Reflect.ownKeys(object)) {
+      const real = Object.getOwnPropertyDescriptor(object, key)!.value;
+      if (typeof real !== 'function') continue;
+      const double = stubFn();
+      const through = spy(real);
+      let error: any;
+      try {
+        patchAny(object, key, through);
+        double();
+        taken++;
+      } catch (thrown) {
+        error = thrown;
+      }
+      unpatch();
+      assert.ok(!error || error.name === 'UsageError', `${String(key)}: ${error}`);
+    }
+  }
+  assert.ok(taken > 150, `${taken}`);
+});
+
+test('a double on JSON.stringify or Object.keys is allowed', () => {
+  const stringify = patch(JSON, 'stringify', spy(JSON.stringify));
+  const keys = patch(Object, 'keys', spy(Object.keys));
+  const results = [JSON.stringify([1]), Object.keys({ a: 1 })];
+  unpatch();
+  assert.deepEqual(results, ['[1]', ['a']]);
+  assert.deepEqual(calls(stringify), [[[1]]]);
+  on(keys)({ a: 1 }).shouldHaveBeenCalled();
+});
