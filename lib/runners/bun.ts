@@ -1,6 +1,8 @@
 // Goes in preload, under [test] in bunfig.toml.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeEach, onTestFinished } from 'bun:test';
+import { registry } from '../checks/registry.ts';
+import { patchableExports } from './bun-exports.ts';
 import {
   discardTest,
   finishFile,
@@ -11,6 +13,22 @@ import {
 } from './lifecycle.ts';
 
 let current = { isConcurrent: false, isCleaningUp: false };
+
+/** Bun refuses a new hook only in a concurrent test, or outside any test or hook. */
+function isInConcurrentTest(): boolean {
+  try {
+    onTestFinished(() => {});
+    return false;
+  } catch (error) {
+    return /concurrent/.test((error as Error).message);
+  }
+}
+
+registry.patchableFor = patchableExports;
+registry.testsAround = () => {
+  if (current.isConcurrent) return isInConcurrentTest() ? undefined : [];
+  return registry.running.has(current) ? [current] : [];
+};
 
 beforeEach(() => {
   // Nothing tells concurrent tests apart, so their doubles wait for the end of the run. Any other

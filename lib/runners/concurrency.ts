@@ -41,6 +41,12 @@ export function testsOfPresentCode(): object[] | undefined {
   return others.length ? others : undefined;
 }
 
+/** Serves as `testsAround` where tests do not nest. `tests` are those that the code may belong to. */
+export function soleTest(tests: object[] | undefined): object[] | undefined {
+  if (tests) return tests.length === 1 ? tests : undefined;
+  return registry.running.size ? undefined : [];
+}
+
 function installHooks(): (() => void) | undefined {
   // An import of node:v8 would fail in a browser.
   const { process } = globalThis as {

@@ -9,6 +9,9 @@ const runtime = globalThis as unknown as {
   console: { error(text: string): void };
 };
 
+// This is taken now, since a patch may lie on it during a check.
+const { error: printError } = runtime.console;
+
 let current = { isCleaningUp: false };
 
 function checkTest(): void {
@@ -16,7 +19,7 @@ function checkTest(): void {
   const failure = finishTest(current, { mayHideFailure: true });
   // Deno shows only a test's first error, which may be a mere consequence of a swallowed one.
   const parts = (failure as PredictionError | undefined)?.failures ?? [];
-  if (parts.some(({ name }) => name !== 'PredictionError')) runtime.console.error(failure!.message);
+  if (parts.some(({ name }) => name !== 'PredictionError')) printError(failure!.message);
   throwIfAny(failure);
 }
 

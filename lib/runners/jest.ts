@@ -4,14 +4,15 @@ import { afterAll, afterEach, beforeAll, beforeEach, jest } from '@jest/globals'
 import { registry } from '../checks/registry.ts';
 import { translate, unwrappedMatchers } from './call-matchers.ts';
 import { afterTest, beforeTest, noteCalls } from './clear-mocks.ts';
-import { follow, stopFollowing, testsOfPresentCode } from './concurrency.ts';
+import { follow, soleTest, stopFollowing, testsOfPresentCode } from './concurrency.ts';
 import {
   discardTest,
   endCollection,
-  finishFile,
+  finishFileAndPatches,
   finishTest,
   startTest,
   throwIfAny,
+  undoPatches,
 } from './lifecycle.ts';
 
 type Done = (error?: unknown) => void;
@@ -20,6 +21,7 @@ interface Test {
   name: string;
   concurrent?: boolean;
   failing?: boolean;
+  status?: string | null;
   errors: unknown[];
   fn(done?: Done): unknown;
 }
@@ -46,11 +48,15 @@ interface CircusState {
   describeRetryOptions?: { size?: number };
 }
 
+const globals = globalThis as unknown as Record<symbol, unknown>;
+// This is taken now, since a concurrent test may patch it.
+const { apply: callOn } = Reflect;
+
 // Jest has no public way to run a hook last, to read a test's errors, or to hook a concurrent test.
 const stateKey = Object.getOwnPropertySymbols(globalThis).find(
   (key) => key.description === 'JEST_STATE_SYMBOL',
 );
-const state = (): CircusState | undefined => stateKey && Reflect.get(globalThis, stateKey);
+const state = (): CircusState | undefined => stateKey && (globals[stateKey] as CircusState);
 
 // Jest gives a mock a new `mock` object when it clears it, so this one shows when that happens.
 const witness: Mock = jest.fn();
@@ -71,8 +77,7 @@ let current = { isCleaningUp: false };
 function check(key: object, test: Test | null | undefined, thrown?: unknown): Error | undefined {
   // A test that is expected to fail proves nothing, and Jest keeps no error of its.
   if (test?.failing) discardTest(key);
-  const mayBeRetried =
-    Reflect.get(globalThis, Symbol.for('RETRY_TIMES')) || state()?.describeRetryOptions?.size;
+  const mayBeRetried = globals[Symbol.for('RETRY_TIMES')] || state()?.describeRetryOptions?.size;
   const reported = [thrown, ...(test?.errors.flat() ?? [])];
   const failure = finishTest(key, { reported, mayHideFailure: !!mayBeRetried });
   afterTest();
@@ -84,6 +89,11 @@ function finishCurrent(): void {
   throwIfAny(check(current, state()?.currentlyRunningTest));
 }
 
+/** The function of a concurrent test that has timed out may never end. */
+function hasTimedOut(test: Partial<Test> | undefined): boolean {
+  return test?.status === 'done' && !!test.errors?.length;
+}
+
 /** Jest runs no hooks for a concurrent test. A Proxy keeps the kind and the length of its function. */
 function checkWhenDone(test: Test): void {
   function finish(thrown?: unknown): void {
@@ -93,13 +103,14 @@ function checkWhenDone(test: Test): void {
   }
 
   function apply(fn: Test['fn'], self: unknown, [done]: [Done?]): unknown {
+    undoPatches(hasTimedOut);
     startTest(test, { name: test.name, isCleaningUp: () => false });
     const finishAndDone: Done = (error) => {
       finish(error);
       done!(error);
     };
     try {
-      const result = follow(test, () => Reflect.apply(fn, self, done ? [finishAndDone] : []));
+      const result = follow(test, () => callOn(fn, self, done ? [finishAndDone] : []));
       const promise = result as PromiseLike<unknown> | undefined;
       if (typeof promise?.then === 'function') promise.then(() => finish(), finish);
       else if (!done) finish();
@@ -132,6 +143,7 @@ function runLast(root: Block, type: string, fn: unknown): void {
 }
 
 registry.currentTests = testsOfPresentCode;
+registry.testsAround = () => soleTest(testsOfPresentCode());
 noteCalls(() => registry.running.size > 0);
 
 beforeAll(() => {
@@ -139,18 +151,19 @@ beforeAll(() => {
   const root = state()?.rootDescribeBlock;
   if (!root) return;
   runLast(root, 'afterEach', finishCurrent);
-  runLast(root, 'afterAll', finishFile);
+  runLast(root, 'afterAll', finishFileAndPatches);
   const ours = root.hooks.find(({ fn }) => fn === finishCurrent)!;
   prepare(root, { ...ours, fn: () => void (current.isCleaningUp = true) });
 });
 beforeEach(() => {
   beforeTest(clearingSetting());
+  undoPatches(hasTimedOut);
   const test = (current = { isCleaningUp: false });
   const name = state()?.currentlyRunningTest?.name;
   startTest(test, { name, isCleaningUp: () => test.isCleaningUp });
 });
 afterEach(finishCurrent);
-afterAll(finishFile);
+afterAll(finishFileAndPatches);
 
 type Assert = (this: { isNot?: boolean }, received: unknown, ...args: unknown[]) => unknown;
 

@@ -1,5 +1,6 @@
 // What every entry does: it tells of each test's start and end, and gets the test's failure.
 import { registry, type Claim, type RunningTest } from '../checks/registry.ts';
+import { hasEnded } from '../checks/runner-context.ts';
 import type { Method } from '../rules/method.ts';
 
 /** What the runner says of a test that has ended. */
@@ -15,6 +16,9 @@ const finished = new WeakMap<object, string | undefined>();
 
 /** The failures that were found early, and that wait for the end of the file. */
 const held: Error[] = [];
+
+/** The errors of patches that could not be undone. The next test or file to end reports them. */
+const stuckPatches: Error[] = [];
 
 /** A call that an earlier test left running fails the present test, which would otherwise be a riddle. */
 function blameEarlierTest(error: Error, { shared: { madeInTests } }: Method): void {
@@ -38,6 +42,30 @@ export function startTest(test: object, details: RunningTest): void {
   registry.annotate = blameEarlierTest;
   finished.delete(test);
   registry.running.set(test, details);
+  undoPatches(isOver);
+  registry.patching?.startTest();
+}
+
+/** Vitest may end a test that no entry saw start, as when a fixture throws. */
+function isOver(test: object | undefined): boolean {
+  return !!test && !registry.running.has(test) && (finished.has(test) || hasEnded(test));
+}
+
+/** Undoes the patches of the chosen tests. A patch from outside any test has `undefined`. */
+export function undoPatches(isChosen: (test: object | undefined) => boolean): void {
+  const failure = registry.patching?.undo(({ test }) => isChosen(test));
+  if (failure) stuckPatches.push(failure);
+}
+
+/** Runs a check while the patches still stand, and then undoes those that are chosen. */
+function checkAndUndo(check: () => Error | undefined, isChosen: typeof isOver): Error | undefined {
+  let failure: Error | undefined;
+  try {
+    failure = check();
+  } finally {
+    undoPatches(isChosen);
+  }
+  return joined([failure, ...stuckPatches.splice(0)]);
 }
 
 /** Checks what this test gave rise to, and what was set up for it outside any test. */
@@ -49,18 +77,22 @@ export function finishTest(test: object, ending: Ending = {}): Error | undefined
     const canWait = claim.isFromCollection || ending.mayHideFailure;
     return isLastRunning && (!!claim.isUsed || !canWait);
   };
-  const failure = failureAmong(isDue, ending.reported);
+  const failure = checkAndUndo(
+    () => failureAmong(isDue, ending.reported),
+    (owner) => owner === test,
+  );
   leaveTest(test);
   return failure;
 }
 
 /** Ends a test whose predictions are void, as those of a skipped test are. */
 export function discardTest(test: object): void {
+  undoPatches((owner) => owner === test);
   failureAmong((claim) => belongsTo(claim, test));
   leaveTest(test);
 }
 
-/** Ends a test with no check. Its doubles wait for the end of the file. */
+/** Ends a test with no check. Its doubles wait for the end of the file, its patches for the next test. */
 export function leaveTest(test: object): void {
   finished.set(test, registry.running.get(test)?.name);
   registry.running.delete(test);
@@ -77,8 +109,18 @@ export function checkEarly(isChosen: (method: Method) => boolean): void {
 
 /** Checks what no one test can be blamed for. */
 export function finishFile(): void {
+  finishAll(isOver);
+}
+
+/** Where each file is set up anew, the patches from outside its tests end with it too. */
+export function finishFileAndPatches(): void {
+  finishAll(() => true);
+}
+
+function finishAll(isUndone: typeof isOver): void {
   for (const test of registry.running.keys()) leaveTest(test);
-  throwIfAny(joined([...held.splice(0), failureAmong(() => true)]));
+  const check = (): Error | undefined => joined([...held.splice(0), failureAmong(() => true)]);
+  throwIfAny(checkAndUndo(check, isUndone));
 }
 
 export function throwIfAny(error: Error | undefined): void {

@@ -11,11 +11,15 @@ export interface TestResource {
   expectFailure?: unknown;
   /** Set if the resource is a hook's. */
   hookType?: string;
+  /** Set once a test, a suite or a hook has ended. */
+  endTime?: unknown;
 }
 
 /** Resources are made before they have a signal, so they are filed under it on first need. */
 const newResources: TestResource[] = [];
 const resourcesBySignal = new WeakMap<object, TestResource>();
+
+const creators = new WeakMap<TestResource, TestResource | undefined>();
 
 // Every promise gets an origin, and a private field is far cheaper than an entry in a WeakMap.
 class Traced extends Host {
@@ -36,6 +40,11 @@ export function presentOrigin(): TestResource | undefined {
   return Traced.originOf(executionAsyncResource());
 }
 
+/** Returns a resource, then the one whose code made it, and so on. */
+export function lineageOf(resource: TestResource | undefined): TestResource[] {
+  return resource ? [resource, ...lineageOf(creators.get(resource))] : [];
+}
+
 export function resourceOf({ signal }: { signal: object }): TestResource {
   for (const resource of newResources.splice(0)) {
     if (resource.signal) resourcesBySignal.set(resource.signal, resource);
@@ -46,8 +55,10 @@ export function resourceOf({ signal }: { signal: object }): TestResource {
 export function traceResources(): void {
   createHook({
     init(_id: number, type: string, _trigger: number, resource: object): void {
-      if (type === 'Test') newResources.push(resource);
-      Traced.trace(resource, type === 'Test' ? resource : presentOrigin());
+      if (type !== 'Test') return Traced.trace(resource, presentOrigin());
+      newResources.push(resource);
+      creators.set(resource, presentOrigin());
+      Traced.trace(resource, resource);
     },
   }).enable();
 }

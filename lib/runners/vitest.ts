@@ -5,14 +5,15 @@ import { registry } from '../checks/registry.ts';
 import { hasEnded, type RunnerContext } from '../checks/runner-context.ts';
 import { translate, unwrappedMatchers } from './call-matchers.ts';
 import { afterTest, beforeTest, noteCalls } from './clear-mocks.ts';
-import { follow, stopFollowing, testsOfPresentCode } from './concurrency.ts';
+import { follow, soleTest, stopFollowing, testsOfPresentCode } from './concurrency.ts';
 import {
   discardTest,
   endCollection,
-  finishFile,
+  finishFileAndPatches,
   finishTest,
   startTest,
   throwIfAny,
+  undoPatches,
 } from './lifecycle.ts';
 import { markOnce } from './once.ts';
 
@@ -36,6 +37,8 @@ interface Context {
 
 type AroundHook = (runTest: () => Promise<void>, context: Context) => Promise<void>;
 
+type Hook = (...args: unknown[]) => unknown;
+
 interface Runner {
   importFile(...args: unknown[]): unknown;
 }
@@ -49,7 +52,7 @@ const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
   TestRunner?: {
     prototype: Runner;
     getCurrentSuite(): { file?: object };
-    getSuiteHooks(suite: Task): { aroundEach: AroundHook[] };
+    getSuiteHooks(suite: Task): { aroundEach: AroundHook[]; beforeAll: Hook[]; beforeEach: Hook[] };
   };
   chai: {
     Assertion: { prototype: object };
@@ -62,7 +65,7 @@ const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
 
 // Vitest has no public way to read its settings, or to tell an `auto` fixture's set-up from beforeAll.
 const worker = (): { current?: Task; config: Record<string, unknown> } | undefined =>
-  Reflect.get(globalThis, '__vitest_worker__');
+  (globalThis as never)['__vitest_worker__'];
 
 const clearingSetting = (): string | undefined =>
   ['mockReset', 'clearMocks'].find((name) => worker()?.config[name]);
@@ -92,6 +95,23 @@ function followConcurrentTests(suite: Task): void {
   tasks.forEach(followConcurrentTests);
 }
 
+/** Vitest calls a function that a hook returns, and `() => patch(…)` returns the patch's value. */
+function sparePatches(suite: Task): void {
+  if (!TestRunner || !registry.patching || !suite.tasks) return;
+  const { patches } = registry.patching;
+  async function apply(hook: Hook, _: unknown, args: unknown[]): Promise<unknown> {
+    const result = await hook(...args);
+    return patches.some(({ value }) => value === result) ? undefined : result;
+  }
+
+  const hooks = TestRunner.getSuiteHooks(suite);
+  for (const list of [hooks.beforeAll, hooks.beforeEach]) {
+    // A Proxy keeps what Vitest has noted on the hook, such as its timeout.
+    list.forEach((hook, index) => (list[index] = new Proxy(hook, { apply })));
+  }
+  suite.tasks.forEach(sparePatches);
+}
+
 function check(task: Task, errorsBefore: number): Error | undefined {
   if (task.result?.state === 'skip') return void discardTest(task.context);
   // The errors of earlier attempts are not shown if this one passes.
@@ -99,18 +119,24 @@ function check(task: Task, errorsBefore: number): Error | undefined {
   return finishTest(task.context, { reported, mayHideFailure: !!(task.retry || task.fails) });
 }
 
+/** Returns true only the first time for each test file. */
+function isNewFile(): boolean {
+  return markOnce(TestRunner?.getCurrentSuite().file ?? {});
+}
+
 function addHooks(): void {
-  const file = TestRunner?.getCurrentSuite().file;
-  if (file && !markOnce(file)) return;
-  registry.currentTests = () => testsOfPresentCode() ?? sequentialTest();
+  const currentTests = (): object[] | undefined => testsOfPresentCode() ?? sequentialTest();
+  registry.currentTests = currentTests;
+  registry.testsAround = () => soleTest(currentTests());
   noteCalls(() => !!clearingSetting() && (registry.running.size > 0 || !!sequentialTest()));
 
   beforeAll(() => {
     endCollection();
     const suite = worker()?.current;
     if (suite) followConcurrentTests(suite);
+    if (suite) sparePatches(suite);
     // Vitest runs what is returned here after every afterAll hook, in whatever order those run.
-    return finishFile;
+    return finishFileAndPatches;
   });
 
   // Vitest reads the source of a hook, and wants its argument destructured.
@@ -130,12 +156,16 @@ function addHooks(): void {
 function addHooksToLaterFiles(runner: Runner): void {
   const { importFile } = runner;
   runner.importFile = function (...args) {
-    addHooks();
+    if (isNewFile()) {
+      // The file before may have run no hook, as when all its tests were skipped.
+      undoPatches(() => true);
+      addHooks();
+    }
     return importFile.apply(this, args);
   };
 }
 
-addHooks();
+if (isNewFile()) addHooks();
 if (TestRunner && markOnce(TestRunner.prototype)) addHooksToLaterFiles(TestRunner.prototype);
 
 const { flag, overwriteMethod } = chai.util;
