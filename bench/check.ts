@@ -46,9 +46,11 @@ function withSabotage(file: string, from: string, to: string, ours: string): Tar
   }
 }
 
-const bytes = await gzippedSize();
-console.log(`Bytes, minified and gzipped: ${bytes}, limit ${MOST_BYTES}`);
-assert.ok(bytes <= MOST_BYTES, 'The library is over its size limit.');
+for (const [entry, most] of Object.entries(MOST_BYTES)) {
+  const bytes = await gzippedSize(entry);
+  console.log(`Bytes of ${entry}, minified and gzipped: ${bytes}, limit ${most}`);
+  assert.ok(bytes <= most, `${entry} is over its size limit.`);
+}
 assert.deepEqual(breaches(guarded, BUILD), [], 'A ratio is over its limit.');
 
 console.log('\nWith the index turned off, the guard must fail:');

@@ -73,7 +73,13 @@ function againstBestPeer(work: keyof typeof columns): string[] {
   );
 }
 
-const bytes = await gzippedSize();
+const sizes = await Promise.all(
+  Object.entries(MOST_BYTES).map(async ([entry, most]) => {
+    const bytes = await gzippedSize(entry);
+    const [figure, limit] = [bytes, most].map((count) => count.toLocaleString('en'));
+    return [`Bytes of ${entry}`, '', figure!, limit!, bytes <= most ? 'met' : 'missed'];
+  }),
+);
 console.log(
   `\nNode ${process.version}, ${cpus().length} × ${cpus()[0]?.model}. Times are in nanoseconds.\n`,
 );
@@ -89,12 +95,6 @@ printTable(
     ),
     againstBestPeer('tokens'),
     againstBestPeer('nested'),
-    [
-      'Bytes, minified and gzipped',
-      '',
-      bytes.toLocaleString('en'),
-      format(MOST_BYTES),
-      bytes <= MOST_BYTES ? 'met' : 'missed',
-    ],
+    ...sizes,
   ],
 );

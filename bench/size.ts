@@ -1,11 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import { load } from './libraries.ts';
 
-/** The bytes of the whole library, bundled and minified by esbuild, then gzipped. */
-export async function gzippedSize(): Promise<number> {
+/** The bytes of an entry, bundled and minified by esbuild, then gzipped. Each leaves out the other. */
+export async function gzippedSize(entry: string): Promise<number> {
   const { build } = await load('esbuild');
   const { outputFiles } = await build({
-    entryPoints: ['mod.ts'],
+    entryPoints: [entry],
+    external: ['../../mod.ts'],
     bundle: true,
     minify: true,
     format: 'esm',

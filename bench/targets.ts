@@ -143,4 +143,4 @@ export const targets: Target[] = [
   { name: 'Import ÷ tinyspy', ours: 'foresay/import', base: 'foresay/importTinyspy', most: 4 },
 ];
 
-export const MOST_BYTES = 31_500;
+export const MOST_BYTES = { 'mod.ts': 31_500, 'lib/patch/mod.ts': 2_499 };
