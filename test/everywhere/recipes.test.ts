@@ -1,4 +1,4 @@
-// The guide's recipes, compiled and run with the real libraries.
+// The manual's recipes, compiled and run with the real libraries.
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -30,10 +30,10 @@ link(project, '@nestjs', '@prisma', '@testing-library', '@types', 'prisma', 'rea
 cpSync(join(HERE, 'sdks/schema.prisma'), join(project, 'schema.prisma'));
 succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=schema.prisma');
 
-test('the four recipes compile', () => {
-  assert.equal(recipes.length, 4);
+test('the recipes compile', () => {
+  assert.equal(recipes.length, 5);
   for (const [index, { code }] of recipes.entries()) {
-    const imports = `import { ${Object.keys(foresay)} } from 'foresay';\n`;
+    const imports = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
     writeFileSync(join(project, `recipe-${index}.tsx`), imports + code);
   }
   succeed(project, NODE_24, tool('typescript/bin/tsc'));
