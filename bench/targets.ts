@@ -114,6 +114,13 @@ export const targets: Target[] = [
     guard: 100,
   },
   {
+    name: 'A failed check on two 4 MB Buffers, seconds',
+    ours: 'foresay/largeBuffers',
+    base: 'foresay/second',
+    most: 0.5,
+    guard: 0.5,
+  },
+  {
     name: 'Sets of the same 3,000 ÷ 300',
     ours: 'foresay/sameMembers3000',
     base: 'foresay/sameMembers300',

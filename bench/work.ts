@@ -1,4 +1,5 @@
 // Each kind of work gives one figure, or none if the library cannot do it. All check their answers.
+import { throws } from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { isDeepStrictEqual } from 'node:util';
 import { Arg, calls, clearCalls, on, stub, stubFn, verify, type Spec } from '../mod.ts';
@@ -220,6 +221,17 @@ export const ownWork = {
     compareSets(range(3000).map(query), range(3000).map(query).toReversed());
     return process.resourceUsage().maxRSS * 1024;
   },
+  /** Includes the making of the message. */
+  largeBuffers() {
+    const [expected, actual] = [Buffer.alloc(4 << 20), Buffer.alloc(4 << 20)];
+    actual[actual.length - 1] = 1;
+    const write = stubFn();
+    write(actual);
+    return timeFirst(1, () =>
+      throws(() => on(write)(expected).shouldHaveBeenCalled(), /\[4194303]/),
+    );
+  },
+  second: () => 1e9,
   megabyte: () => 1e6,
   import: () => timeImport('foresay', '.'),
   importTinyspy: () => timeImport('tinyspy', 'bench'),

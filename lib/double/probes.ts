@@ -1,6 +1,6 @@
 // Decides which undeclared names of a double are methods.
 import { descriptorOf, type Key } from '../values/properties.ts';
-import { MOCK_MARKERS, PROBED_NAMES } from '../values/third-party.ts';
+import { isProbeByFastify, MOCK_MARKERS, PROBED_NAMES } from '../values/third-party.ts';
 
 /** Whether libraries look for this name on objects that they know nothing about. */
 export function isProbe(key: Key): boolean {
@@ -12,7 +12,7 @@ export function readsAsMethod(key: Key, prototype: object): boolean {
   if (isProbe(key) || key in Object.prototype) return false;
   if (prototype === Function.prototype && MOCK_MARKERS.includes(key)) return false;
   const ofClass = descriptorOf(prototype, key);
-  if (ofClass && !('value' in ofClass)) return false;
+  if (ofClass ? !('value' in ofClass) : isProbeByFastify(key)) return false;
   const looksPrivate = /^(_|\$\$|@@)/.test(key as string);
   return !looksPrivate || typeof ofClass?.value === 'function';
 }

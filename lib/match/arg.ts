@@ -12,7 +12,7 @@ import {
   type Callable,
 } from '../values/kinds.ts';
 import { cut } from '../values/print.ts';
-import { keysOf, nameOf, type Bag } from '../values/properties.ts';
+import { keysOf, nameOf, sourceOf, type Bag } from '../values/properties.ts';
 import { apiMethods } from '../values/stack.ts';
 import { ANY, CETERA, Token } from '../values/token.ts';
 import { need, needCount, requireSynchronous } from '../values/usage.ts';
@@ -45,6 +45,24 @@ function simple(
 /** Replaces the score of a verdict that accepts. */
 function withScore(score: number, verdict: Verdict): Verdict {
   return isScore(verdict) ? score : verdict;
+}
+
+/** Runs a function of the user's. One that can only return nothing has not refused the value. */
+function ask(predicate: Callable, value: unknown, who: string): unknown {
+  const result = requireSynchronous(predicate(value), who);
+  if (result === undefined && lacksReturn(predicate)) {
+    throw new Error('The function has no return. End it with one, as in: return true');
+  }
+  return result;
+}
+
+/** Whether a function is a block with no `return`, or a bare assertion. */
+function lacksReturn(fn: Callable): boolean {
+  const source = sourceOf(fn);
+  return (
+    /}$|\b(assert\.\w+|assert|expect)\)?\(/.test(source) &&
+    !/\breturn\b|\[native code]/.test(source)
+  );
 }
 
 function listFor(name: string, list: unknown): unknown[] {
@@ -123,13 +141,7 @@ const tokens = {
     need(typeof text === 'string', 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
     const who = `Arg.${label}`;
-    return simple(
-      'that',
-      [predicate],
-      7,
-      (value) => requireSynchronous(predicate(value), who),
-      label,
-    );
+    return simple('that', [predicate], 7, (value) => ask(predicate as Callable, value, who), label);
   },
 
   containingString(part: unknown): Token {
@@ -217,8 +229,7 @@ const tokens = {
     need(typeof scorer === 'function', 'Arg.custom', 'a function', scorer);
     const who = `Arg.custom(${description})`;
     const score = (value: unknown): Verdict => {
-      const result = (requireSynchronous((scorer as Callable)(value), who) ?? false) as
-        number | false;
+      const result = (ask(scorer as Callable, value, who) ?? false) as number | false;
       const valid = result === false || (Number.isFinite(result) && result >= 0);
       need(valid, who, 'its function to return a score ≥ 0 or false', result);
       return result === false ? 'differs' : result;

@@ -44,6 +44,8 @@ function compareWithDouble(expected: object, actual: unknown, report?: Report): 
 
 /** Takes a second look at two instances whose fields differ. */
 function reconsider(expected: object, actual: object, report?: Report): Fit {
+  // A Buffer has `equals` and `toJSON` too, but its bytes have said all, and it may be huge.
+  if (ArrayBuffer.isView(expected)) return 'differs';
   // An entity may be equal by its id alone, and a field may be a mere cache.
   const method = methodClaimingEquality(expected, actual);
   if (method) return cannotTell(report, expected, actual, 'entity', method);

@@ -1,7 +1,7 @@
 import type { AnyFunction } from '../types/basics.ts';
 import { reveal } from '../values/brand.ts';
-import { isClass, isIterable } from '../values/kinds.ts';
-import type { Bag } from '../values/properties.ts';
+import { isClass, isIterable, type Callable } from '../values/kinds.ts';
+import { isNative, nameOf, type Bag } from '../values/properties.ts';
 import { need } from '../values/usage.ts';
 
 /** What a rule does with a call. */
@@ -46,9 +46,21 @@ export function throwing(error: unknown, who: string): Answer {
 }
 
 /** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
-export function promising(answer: Answer): Answer {
+export function promising(answer: Answer, method: { name: string }): Answer {
   // deno-lint-ignore require-await
-  return async (args) => answer(args);
+  const promiseFor = async (args: readonly unknown[]): Promise<unknown> => answer(args);
+  return (args) => {
+    const promise = promiseFor(args);
+    // An `await` of the double ignores what `then` returns, and waits for a callback.
+    const isAwaited = args.length === 2 && args.every(isResolver) && /\bthen$/.test(method.name);
+    if (isAwaited) promise.then(...(args as [Callable, Callable]));
+    return promise;
+  };
+}
+
+/** Whether `value` is one of the two functions by which the engine settles a promise. */
+function isResolver(value: unknown): boolean {
+  return typeof value === 'function' && !nameOf(value) && isNative(value);
 }
 
 export function yielding(items: unknown): Answer {

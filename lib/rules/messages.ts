@@ -125,7 +125,10 @@ export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally
   const expected = `expected ${times === undefined ? 'at least 1 call' : exact}`;
   const places = [...where('Predicted', site), ...where('First call too many', firstTooMany)];
   if (isOnly) {
-    const got = plural(tally.everyCall.length, 'call');
+    const { length } = tally.everyCall;
+    const doubt = tally.doubtful.length ? 'cannot tell if ' : '';
+    const difference = length && !matching.length ? `, but ${doubt}the arguments differ` : '';
+    const got = plural(length, 'call') + difference;
     return lackMessage(`expected this to be the only call, got ${got}.`, places, tally);
   }
   const outcome = `${expected}, got ${matching.length}.`;

@@ -1,5 +1,8 @@
 // deno-lint-ignore-file ban-types
+import { memberOf } from '../double/tree.ts';
 import type { Inherited, IsUntyped, Untyped } from '../types/basics.ts';
+import { isPlainObject } from '../values/kinds.ts';
+import { dataAt } from '../values/properties.ts';
 import type { Meant } from './spec-types.ts';
 
 type DeepPartial<T> =
@@ -26,5 +29,16 @@ type DeepPartial<T> =
  * ```
  */
 export function fixture<T = Untyped>(value: NoInfer<DeepPartial<Meant<T>>>): T {
+  nameDoublesIn(value, '', 3);
   return value as T;
+}
+
+/** Lets messages call each double with no name by its path, down to a few levels. */
+function nameDoublesIn(value: unknown, path: string, levels: number): void {
+  if (!levels || !isPlainObject(value)) return;
+  for (const key of Object.keys(value)) {
+    const item = dataAt(value, key);
+    memberOf(item)?.nameByDefault(path + key);
+    nameDoublesIn(item, `${path}${key}.`, levels - 1);
+  }
 }

@@ -11,7 +11,7 @@ export type Entry = [key: unknown, value: unknown];
 export function contentOf(value: object, kind: unknown): unknown {
   switch (kind) {
     case 'Date':
-      return new Date((value as Date).getTime()).toJSON();
+      return new Date((value as Date).getTime()).toJSON() ?? 'Invalid Date';
     case 'RegExp':
     case 'URL':
     case 'URLSearchParams':

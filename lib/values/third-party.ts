@@ -29,6 +29,12 @@ export const PROBED_NAMES: ReadonlySet<Key> = new Set([
   'ngAfterViewChecked',
 ]);
 
+/** Fastify takes a value with either method for an accessor. To other code they are ordinary names. */
+export function isProbeByFastify(key: Key): boolean {
+  const isAccessorName = key === 'getter' || key === 'setter';
+  return isAccessorName && /fastify.lib.decorate\.js/.test(new Error().stack!);
+}
+
 /** By these names Jest, Jasmine and sinon-chai take a function for their own mock, and trust it. */
 export const MOCK_MARKERS: readonly Key[] = ['mock', 'calls', 'calledWithExactly'];
 
@@ -55,12 +61,36 @@ function hasImmutableTrait(value: object, trait: string): boolean {
   return `@@__IMMUTABLE_${trait}__@@` in value;
 }
 
-export function isImmutablePrototype(prototype: object): boolean {
-  return hasImmutableTrait(prototype, 'ITERABLE') || hasImmutableTrait(prototype, 'RECORD');
+/** Angular's HttpParams or HttpHeaders. They apply their updates only when they are first read. */
+interface HttpList {
+  keys(): string[];
+  getAll(name: string): string[];
+  /** Only HttpParams have one. */
+  encoder?: { encodeValue(value: string): string };
 }
 
-/** The fields of Immutable's collections tell how they were built, so their entries stand for them. */
+function isHttpList(value: object): value is HttpList {
+  return ['init', 'clone', 'append', 'keys', 'getAll'].every((name) => name in value);
+}
+
+function httpEntries(list: HttpList): Map<string, string[]> {
+  const { encoder } = list;
+  const entryFor = (name: string): [string, string[]] =>
+    encoder
+      ? [name, list.getAll(name).map((value) => encoder.encodeValue(value))]
+      : [name.toLowerCase(), list.getAll(name)];
+  return new Map(list.keys().map(entryFor));
+}
+
+export function isImmutablePrototype(prototype: object): boolean {
+  const isOfImmutable =
+    hasImmutableTrait(prototype, 'ITERABLE') || hasImmutableTrait(prototype, 'RECORD');
+  return isOfImmutable || isHttpList(prototype);
+}
+
+/** The fields of these collections tell how they were built, so their entries stand for them. */
 export function immutableContent(value: Iterable<[unknown, unknown]> & { size?: number }): unknown {
+  if (isHttpList(value)) return httpEntries(value);
   if (hasImmutableTrait(value, 'RECORD')) return new Map(value);
   if (!Number.isFinite(value.size)) return undefined; // A lazy sequence may never end.
   if (hasImmutableTrait(value, 'ORDERED')) return [...value];

@@ -1,3 +1,4 @@
+// oxlint-disable unicorn/no-thenable
 import assert from 'node:assert/strict';
 import { Arg, calls, on, prophesize, stub, stubFn, verify } from '../../mod.ts';
 import { test } from '../support.ts';
@@ -119,4 +120,40 @@ test("willYield's generator has one position, however it is read", async () => {
   assert.deepEqual([await drain(started), await drain(started), [...started]], [[2, 3], [], []]);
   for await (const item of abandoned) if (item === 1) break;
   assert.deepEqual([...abandoned], []);
+});
+
+test('a double whose then resolves or rejects can be awaited', async () => {
+  const rows = [{ id: 1 }];
+  const query = stub('Query', { where: '~self', then: [{ with: '*', resolve: rows }] });
+  assert.equal(await query.where('id', 1), rows);
+  assert.deepEqual(await Promise.all([query, (async () => query)()]), [rows, rows]);
+
+  on(query.then).willRejectOnce(new Error('down')).willResolveOnce('once');
+  await assert.rejects(async () => await query, /down/);
+  assert.equal(await query, 'once');
+  await assert.rejects(
+    async () => await stub({ then: [{ with: '*', reject: TypeError }] }),
+    TypeError,
+  );
+  assert.equal(await stub({ then: (resolve) => resolve(3) }), 3);
+});
+
+test('a direct call of then gets the answer, and no other method settles a promise', async () => {
+  const double = stub({
+    then: [{ with: '*', resolve: 1 }],
+    strengthen: [{ with: '*', resolve: 2 }],
+  });
+  const callback = stubFn();
+  const bound = callback.bind(null);
+  for (const args of [[], [callback], [() => callback(), () => callback()], [bound, bound]]) {
+    assert.equal(await double.then(...args), 1);
+  }
+  on(callback).shouldNotHaveBeenCalled();
+
+  const late = new Promise((resolve, reject) => {
+    double.strengthen(resolve, reject);
+    double.then(resolve, () => {});
+    setTimeout(resolve, 1, 'late');
+  });
+  assert.equal(await late, 'late');
 });

@@ -96,3 +96,20 @@ test('the only call is still watched for after many immediate checks and a clear
   f('another');
   assertFails(verify, /the only call, got 2/);
 });
+
+test('a lone call with other arguments does not read as a pass', () => {
+  const f = stubFn();
+  const only = (arg) => () => on(f)(arg).shouldHaveBeenTheOnlyCall();
+  assertFails(only('b'), /got 0 calls\.\n/);
+  f('a');
+  assertFails(only('b'), /only call, got 1 call, but the arguments differ\.\n/);
+  f('b');
+  assertFails(only('b'), /got 2 calls\.\n/);
+
+  clearCalls(f);
+  f(new Request('https://a.test'));
+  assertFails(
+    only(new Request('https://a.test')),
+    /got 1 call, but cannot tell if the arguments differ/,
+  );
+});

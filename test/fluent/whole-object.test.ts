@@ -306,3 +306,22 @@ test('a whole-object "never" goes on to cover a double that is later assigned to
   db.wipe();
   assertFails(verify, /expected no calls on any member, got 1/);
 });
+
+test('a verb that is used on a whole object, and then left, fails the next check', () => {
+  for (const verb of ['shouldHave', 'should', 'will', 'willReturn', 'willResolveOnce']) {
+    on(stub('Mailer'))[verb](() => false);
+    assertFails(
+      verify,
+      new RegExp(`Mailer\\.${verb}\\(.*\\) as a method of a whole object.*Add a verb`),
+    );
+  }
+});
+
+test("a method that has a verb's name takes rules and steps as any other does", () => {
+  const chain = stub('Chain');
+  on(chain).should('exist').willReturn(true);
+  on(chain).will.willReturn(1);
+  on(chain).find('left with no verb');
+  assert.deepEqual([chain.should('exist'), chain.will()], [true, 1]);
+  untyped.inOrder(on(chain).should('exist'), on(chain).will());
+});

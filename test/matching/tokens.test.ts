@@ -356,3 +356,53 @@ test("a real Date is of a fake clock's Date type", () => {
   }
   assertMatches(Arg.type(ClockDate), [new Date()], [{}]);
 });
+
+test('a predicate with no return proves nothing, and the message says why', () => {
+  const expect = (value) => ({ toBe: (wanted) => assert.equal(value, wanted) });
+  const silent = [
+    (id) => {
+      assert.equal(id, 1);
+    },
+    function (id) {
+      void id;
+    },
+    (id) => assert(id),
+    (id) => assert.equal(id, 1),
+    (id) => expect(id).toBe(1),
+  ];
+  for (const token of silent.flatMap((fn) => [Arg.that(fn), Arg.custom('id', fn as never)])) {
+    check(token, 1, 'cannot tell');
+    check(Arg.not(token), 1, 'cannot tell');
+    const f = stubFn();
+    f(1);
+    assertFails(() => on(f)(token).shouldHaveBeenCalled(), /has no return\. End it with one/);
+  }
+});
+
+test('a predicate that may return something refuses by returning nothing', () => {
+  const isAdmin = (user) => {
+    if (user.isAdmin) return true;
+  };
+  for (const predicate of [
+    (user) => user.isAdmin,
+    (user) => user.expect,
+    isAdmin,
+    isAdmin.bind(null),
+    stubFn(),
+  ]) {
+    check(Arg.that(predicate), {}, 'differs');
+  }
+  const asserting = (id) => {
+    assert.equal(id, 1);
+    return true;
+  };
+  check(Arg.that(asserting), 1, 'equal');
+  check(
+    Arg.that((id) => {
+      if (id) return false;
+      return null;
+    }),
+    1,
+    'differs',
+  );
+});

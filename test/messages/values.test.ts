@@ -35,7 +35,7 @@ test('printing runs no getter', () => {
     static override get name() {
       return `${++runs}`;
     }
-    override get message() {
+    override get name() {
       return `${++runs}`;
     }
   }
@@ -54,7 +54,7 @@ test('printing runs no getter', () => {
     tagged,
     Object.create(Nosy.prototype),
   ];
-  assert.equal(printed(values), '[ { a: [Getter] }, [ [Getter] ], Tagged {}, ([Getter]) ]');
+  assert.equal(printed(values), "[ { a: [Getter] }, [ [Getter] ], Tagged {}, ('') ]");
   assert.equal(runs, 0);
 });
 
@@ -142,4 +142,17 @@ test('a difference inside such a value is shown by the same text', () => {
     ", at .price: expected Decimal('19.99'), got Decimal('19.9')",
     ", at .day: expected Day('Monday'), got Day('Friday')",
   ]);
+});
+
+test("an error's message shows once, even if it is a getter", () => {
+  const lazy = Object.defineProperties(new Error(), {
+    message: { get: () => 'made late', enumerable: true },
+    code: { get: boom, enumerable: true },
+  });
+  assert.equal(printed(lazy), "Error('made late') { code: [Getter] }");
+  assert.equal(printed({ message: 'data' }), "{ message: 'data' }");
+});
+
+test('a Date with no time says so', () => {
+  assert.equal(printed(new Date('soon')), "Date('Invalid Date')");
 });
