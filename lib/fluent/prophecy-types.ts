@@ -24,7 +24,16 @@ import type {
   UntypedFunction,
 } from '../types/basics.ts';
 import type { Overloads, Signature } from '../types/overloads.ts';
-import type { At, Blend, FunctionIn, Merged, OrSelf, Resolved } from '../types/signatures.ts';
+import type {
+  Answering,
+  At,
+  Blend,
+  FunctionIn,
+  Guiding,
+  Merged,
+  OrSelf,
+  Resolved,
+} from '../types/signatures.ts';
 
 type Given<R> = R | ProphecyFor<R>;
 
@@ -35,7 +44,9 @@ type Value<R> = undefined extends R ? [Given<R>?] : [Given<R>];
 type Computed<R> = [R] extends [void] ? void : Given<R>;
 
 type Computer<A extends unknown[], R, Self> =
-  ((this: Self, ...args: A) => Computed<R>) | { execute(args: A): Computed<R> };
+  | Answering<Self, A, R, Computed<R>>
+  | { execute(args: A): Guiding<R, Computed<R>> }
+  | { execute: Answering<unknown, [args: A], R, Computed<R>> };
 
 type Yielded<R> = unknown extends R
   ? R
@@ -237,8 +248,14 @@ type Overloaded<O extends AnySignature[], Owner, Self> =
     ? V & E & ((...args: [Cetera] | [Wild, Cetera]) => Undecided<O[0], O[number], Owner, Self>) & C
     : never;
 
-/** Never chosen. The compiler reports the last signature, and an exact one reads best. */
-type Reported<S> = S extends Signature<infer A> ? (...args: ExpectedArgs<A>) => never : never;
+/**
+ * Never chosen. The compiler reports the last signature, and an exact one reads best. There are two,
+ * since TypeScript 5 reports every one that fails, unless over three do.
+ */
+type Reported<S> =
+  S extends Signature<infer A>
+    ? ((...args: ExpectedArgs<A>) => void) & ((...args: ExpectedArgs<A>) => never)
+    : never;
 
 /** A method: it takes arguments, or else a verb that is about any arguments. */
 type Signatures<O, Owner, Self> = O extends [infer S extends AnySignature]
@@ -293,16 +310,16 @@ type Methods<T> = {
   >;
 };
 
+/** This has a name of its own, which keeps the compiler's messages short. */
+type ProphecyOf<T> = Methods<T> &
+  ('toString' extends keyof T
+    ? unknown
+    : { toString: FunctionPath<() => string, unknown, Untyped> }) &
+  Omit<WholeObject, keyof T> &
+  ProphecyFor<T>;
+
 /** The fluent side of an object double. */
-export type Prophecy<T> =
-  IsUntyped<T> extends true
-    ? Untyped
-    : Methods<T> &
-        ('toString' extends keyof T
-          ? unknown
-          : { toString: FunctionPath<() => string, unknown, Untyped> }) &
-        Omit<WholeObject, keyof T> &
-        ProphecyFor<T>;
+export type Prophecy<T> = IsUntyped<T> extends true ? Untyped : ProphecyOf<T>;
 
 /** What `prophesize` gives. */
 export type ObjectProphecy<T> = { reveal(): T } & Prophecy<T>;

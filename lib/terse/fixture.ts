@@ -3,13 +3,13 @@ import { memberOf } from '../double/tree.ts';
 import type { Inherited, IsUntyped, Untyped } from '../types/basics.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { dataAt } from '../values/properties.ts';
-import type { Meant } from './spec-types.ts';
+import type { InFixture, Meant } from './spec-types.ts';
 
 type DeepPartial<T> =
   IsUntyped<T> extends true
     ? T
     : T extends Function
-      ? T
+      ? T | (T & InFixture)
       : T extends readonly (infer Item)[]
         ? Item[] extends T
           ? readonly DeepPartial<Item>[]

@@ -19,7 +19,9 @@ import type {
 } from '../types/basics.ts';
 import type { Signature } from '../types/overloads.ts';
 import type {
+  Answering,
   FunctionIn,
+  Guiding,
   IsIndex,
   Merged,
   OrSelf,
@@ -48,12 +50,12 @@ type Returned<R> = [R] extends [void] ? void : R | ProphecyFor<R>;
 type Computer<All extends Signature<Untyped>, Extra = never> =
   Merged<All> extends Signature<infer A, infer R>
     ? IsSame<Merged<All>, All> extends true
-      ? (this: Untyped, ...args: A) => Returned<R | Extra>
+      ? Answering<Untyped, A, R | Extra, Returned<R | Extra>>
       : | {
             run(
               this: Untyped,
               ...args: A
-            ): Returned<R | Extra> | (undefined extends R ? void : never);
+            ): Guiding<R | Extra, Returned<R | Extra>> | (undefined extends R ? void : never);
           }['run']
         | Annotated<All, Extra>
     : never;
@@ -243,8 +245,21 @@ export interface Stub {
   ): T;
 }
 
+declare const inFixture: unique symbol;
+
+/** Marks the type that a fixture's member offers as a context. */
+export interface InFixture {
+  readonly [inFixture]: true;
+}
+
+/**
+ * A fixture's members are optional, and TypeScript 5 drops a context that does not fit as a whole.
+ * To allow `undefined` in any other context would refuse programs that TypeScript 5 lets through.
+ */
+type Absent<F> = [Extract<F, InFixture>] extends [never] ? never : undefined;
+
 /** The type of `stubFn`. */
-export type StubFn = <F extends Function = UntypedFunction>(
+export type StubFn = <F extends Function | Absent<F> = UntypedFunction>(
   behaviour?: NoInfer<Behaviour<F>>,
   options?: Options,
 ) => F;

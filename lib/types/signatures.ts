@@ -19,6 +19,22 @@ export type MethodName<T> =
 /** What the promise of an async method holds. It is `never` for any other method. */
 export type Resolved<R> = unknown extends R ? R : R extends PromiseLike<infer V> ? V : never;
 
+/** `async () => 'x'` keeps its literal only if its context is a bare promise. */
+export type Guiding<R, Wide> = IsPromise<R> extends true ? R : Wide;
+
+/** A function whose result is `R`, or anything else that `Wide` allows. */
+export type Answering<This, A extends unknown[], R, Wide> =
+  | ((this: This, ...args: A) => Guiding<R, Wide>)
+  | (IsPromise<R> extends true ? Unguiding<This, A, Wide> : never);
+
+type IsPromise<R> = [R] extends [void] ? false : [R] extends [PromiseLike<unknown>] ? true : false;
+
+/** The compiler takes no context from two signatures that differ in their type parameters. */
+interface Unguiding<This, A extends unknown[], R> {
+  (this: This, ...args: A): R;
+  <Same extends This>(this: Same, ...args: A): R;
+}
+
 /** The result `R`, or else the double itself, where `R` is its own type with other type arguments. */
 export type OrSelf<R, T> = unknown extends R
   ? R

@@ -75,6 +75,13 @@ test('the type tests hold against the shipped declarations, on TypeScript 5.5, 5
   }
   const [oldest, ...others] = COMPILERS;
   for (const compiler of others) succeed(project, NODE, compiler);
+  const loose =
+    '--noEmit --strict false --allowImportingTsExtensions --module nodenext --target es2022';
+  const alone = folderWith({});
+  cpSync(join(project, 'types'), join(alone, 'types'), { recursive: true });
+  symlinkSync(join(project, 'node_modules'), join(alone, 'node_modules'));
+  for (const compiler of others)
+    succeed(alone, NODE, compiler, ...loose.split(' '), '--skipLibCheck', 'types/lasting.ts');
   // The manual lists this limit: 5.5 infers no parameter for an Arg.that in the spec of a class or a spy.
   const lines = readFileSync(join(project, 'types/specs.ts'), 'utf8').split('\n');
   const kept = lines.filter((line) => !/^(stub\(Mailer|spy\(stub).*Arg\.that/.test(line));

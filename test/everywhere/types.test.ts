@@ -62,6 +62,29 @@ for (const [version, compiler] of Object.entries(COMPILERS)) {
     assert.equal(compile(compiler, 'sdks/prisma-client.ts', { strict: false }).output, '');
   });
 
+  test(`a wrong argument or a misspelt name after on gets a short error, on ${version}`, () => {
+    const head = `import { on } from 'foresay';
+      interface Users { find(id: number): Promise<string | null>; save(user: { address: { city: string } }): void }
+      declare const users: Users, find: Users['find'], save: Users['save'];\n`;
+    const slips = {
+      "on(users).find('1')": /'string' .* 'Expected<number>'/,
+      "on(find)('1')": /'string' .* 'Expected<number>'/,
+      'on(users).save({ address: { city: 1 } })': /'number' .* '(Expected<)?string/,
+      'on(save)({ address: { city: 1 } })': /'number' .* '(Expected<)?string/,
+      'on(users).fiind(1)': /Did you mean 'find'/,
+      'on(users).find(1).willResolv(null)': /Did you mean 'willResolve'/,
+      'on(users).find.willResolv(null)': /Did you mean 'willResolve'/,
+      'on(find).willResolv(null)': /Did you mean 'willResolve'/,
+    };
+    writeFileSync(join(project, 'slips.ts'), head + Object.keys(slips).join(';\n'));
+    const errors = compile(compiler, 'slips.ts').output.split(/^(?=slips)/m);
+    assert.equal(errors.length, Object.keys(slips).length, errors.join(''));
+    Object.values(slips).forEach((cause, index) => {
+      assert.match(errors[index]!, cause);
+      assert.ok(errors[index]!.length <= 200, errors[index]);
+    });
+  });
+
   test(`the commonest slips get a short error that names the member, on ${version}`, () => {
     const slips = {
       '{ sned: true }': /'sned'/,
