@@ -1,10 +1,12 @@
-// The guard on speed and size. It ends by showing that it fails without the index or the cache.
+// The guard on speed and size. It ends by showing that it fails when it should.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { checkDrift, testDriftGuard } from './drift.ts';
 import { BUILD, figureOf, measureRound, type Figures } from './measure.ts';
+import { sabotage } from './sabotage.ts';
 import { gzippedSize } from './size.ts';
 import { MOST_BYTES, targets, type Target } from './targets.ts';
 
@@ -34,9 +36,7 @@ function withSabotage(file: string, from: string, to: string, ours: string): Tar
   try {
     cpSync(BUILD, copy, { recursive: true });
     writeFileSync(join(copy, 'package.json'), '{ "type": "module" }');
-    const source = readFileSync(join(copy, file), 'utf8');
-    assert.ok(source.includes(from), `${file} no longer holds "${from}". Update bench/check.ts.`);
-    writeFileSync(join(copy, file), source.replace(from, to));
+    sabotage(join(copy, file), from, to);
     return breaches(
       guarded.filter((target) => target.ours === ours),
       pathToFileURL(`${copy}/`),
@@ -52,6 +52,9 @@ for (const [entry, most] of Object.entries(MOST_BYTES)) {
   assert.ok(bytes <= most, `${entry} is over its size limit.`);
 }
 assert.deepEqual(breaches(guarded, BUILD), [], 'A ratio is over its limit.');
+
+const hasBaseline = await checkDrift();
+if (hasBaseline) await testDriftGuard();
 
 console.log('\nWith the index turned off, the guard must fail:');
 const unindexed = withSabotage(
@@ -69,4 +72,9 @@ assert.throws(
   /Wrong answer/,
   'The guard did not notice.',
 );
-console.log('FAIL A lookup gave another double.\n\nThe guard passes, and fails when it should.');
+console.log('FAIL A lookup gave another double.\n');
+console.log(
+  hasBaseline
+    ? 'The guard passes, and fails when it should.'
+    : 'The drift was NOT CHECKED, for want of the baseline.',
+);

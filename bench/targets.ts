@@ -12,6 +12,18 @@ export interface Target {
 
 export const targets: Target[] = [
   {
+    name: 'A file of 20 tests ÷ ts-mockito',
+    ours: 'foresay/processForesay',
+    base: 'foresay/processMockito',
+    most: 1.1,
+  },
+  {
+    name: 'A file of 20 tests ÷ sinon',
+    ours: 'foresay/processForesay',
+    base: 'foresay/processSinon',
+    most: 1,
+  },
+  {
     name: 'A whole test ÷ ts-mockito',
     ours: 'foresay/wholeTest',
     base: 'ts-mockito/wholeTest',
@@ -151,3 +163,7 @@ export const targets: Target[] = [
 ];
 
 export const MOST_BYTES = { 'mod.ts': 31_500, 'lib/patch/mod.ts': 2_499 };
+
+/** The commit that the drift guard measures against. docs/contributing.md says when to move it. */
+export const BASELINE = 'e9b88e0';
+export const MOST_DRIFT = 1.12;

@@ -1,6 +1,8 @@
 export const BATCH = 1000;
 
 const WARM_UP_MS = 250;
+/** A whole test runs so much code that the optimiser is still at work after the usual warm-up. */
+export const LONG_WARM_UP_MS = 1500;
 /** Long enough that a sample bears its share of garbage collection. */
 const SAMPLE_MS = 25;
 const BUDGET_MS = 750;
@@ -36,4 +38,17 @@ function samplesFor(batch: Batch, milliseconds: number): number[] {
 export function time(batch: Batch, warmUpMs: number = WARM_UP_MS): number {
   samplesFor(batch, warmUpMs);
   return median(samplesFor(batch, BUDGET_MS));
+}
+
+const TURNS = 30;
+
+/** The time of `ours` over that of `base`. They run in turn, so that both meet the same noise. */
+export function timeAgainst(ours: Batch, base: Batch, warmUpMs: number = WARM_UP_MS): number {
+  function turn(index: number): number {
+    const [first, second] = index % 2 ? [ours, base] : [base, ours];
+    const ratio = sample(first, Infinity) / sample(second, Infinity);
+    return first === ours ? ratio : 1 / ratio;
+  }
+  for (let index = 0; index * SAMPLE_MS < warmUpMs; index++) turn(index);
+  return median(Array.from({ length: TURNS }, (_, index) => turn(index)));
 }

@@ -2,76 +2,36 @@
 import { throws } from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { isDeepStrictEqual } from 'node:util';
-import { Arg, calls, clearCalls, on, stub, stubFn, verify, type Spec } from '../mod.ts';
-import type { Library, Service, Trio } from './libraries.ts';
+import { Arg, calls, clearCalls, on, stub, stubFn, verify } from '../mod.ts';
+import {
+  callsAmongRules,
+  callsOn,
+  expect,
+  hotPaths,
+  query,
+  range,
+  repeating,
+  trioSpec,
+} from './batches.ts';
+import type { Library, Service } from './libraries.ts';
 import { timeTestRun } from './processes.ts';
-import { BATCH, median, time } from './timing.ts';
+import { BATCH, LONG_WARM_UP_MS, median, time, type Batch } from './timing.ts';
 
-const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
+const timeIfAny = (batch: Batch | undefined, warmUpMs?: number): number | undefined =>
+  batch && time(batch, warmUpMs);
 
-function expect(actual: unknown, expected: unknown): void {
-  if (actual !== expected) throw new Error(`Wrong answer: ${actual}, not ${expected}`);
-}
+const timeCalls = (...given: Parameters<typeof callsOn>): number => time(callsOn(...given));
 
-/** Times a batch of calls on a fresh double, going round `args`. A slow peer is cut short. */
-function timeCalls(make: () => Service, args: unknown[], answers: unknown[]): number {
-  return time(() => {
-    const service = make();
-    return (deadline) => {
-      for (let call = 0; call < BATCH; call++) {
-        // A prime stride spreads even a short batch over all the rules.
-        const index = (call * 37) % args.length;
-        expect(service.f(args[index]), answers[index]);
-        if (call % 100 === 99 && performance.now() > deadline) return call + 1;
-      }
-      return BATCH;
-    };
-  });
-}
+const timeRules = (...given: Parameters<typeof callsAmongRules>): number | undefined =>
+  timeIfAny(callsAmongRules(...given));
 
-function timeRules(
-  library: Library,
-  patterns: () => unknown[],
-  args: unknown[],
-  misses = 0,
-): number | undefined {
-  const { rules } = library;
-  const answers = args.map((_, index) => (index < args.length - misses ? index : -1));
-  return rules && timeCalls(() => rules(patterns(), misses > 0), args, answers);
-}
-
-function timeEach(count: number, action: (index: number) => void, warmUpMs?: number): number {
-  const run = (): number => {
-    for (let index = 0; index < count; index++) action(index);
-    return count;
-  };
-  return time(() => run, warmUpMs);
-}
-
-/** A whole test runs so much code that the optimiser is still at work after the usual warm-up. */
-const LONG_WARM_UP_MS = 1500;
+const timeEach = (...given: Parameters<typeof repeating>): number => time(repeating(...given));
 
 /** The mean of a process's first runs, with no warm-up. That is how a small test file runs. */
 function timeFirst(count: number, action: () => void): number {
   const start = performance.now();
   for (let index = 0; index < count; index++) action();
   return ((performance.now() - start) * 1e6) / count;
-}
-
-const query = (id: number): object => ({ user: { id, roles: ['read', 'write'] }, page: 1 });
-
-const trioSpec = (id: number): Spec<Trio> => ({
-  a: [{ with: [1], return: id }],
-  b: [{ with: [2], return: 20 }],
-  c: [{ with: [3], return: 30 }],
-});
-
-/** Looks up every cached spec in turn, each written afresh. */
-function timeCacheHits(): number {
-  const size = 10;
-  const find = (id: number): Trio => stub<Trio>('Trio', trioSpec(id), { cache: true });
-  const doubles = range(size).map(find);
-  return timeEach(10_000, (index) => expect(find(index % size) === doubles[index % size], true));
 }
 
 function timeAfterCalls(count: number, action: (service: Service) => void): number {
@@ -151,10 +111,10 @@ function heapUsed(): number {
 
 /** The work that peers can do too. */
 export const sharedWork = {
-  wholeTest: ({ wholeTest }) => wholeTest && timeEach(100, wholeTest, LONG_WARM_UP_MS),
+  wholeTest: (library) => timeIfAny(hotPaths.wholeTest(library), LONG_WARM_UP_MS),
   firstTests: ({ wholeTest }) => wholeTest && timeFirst(100, wholeTest),
-  constant: ({ constant }) => timeCalls(constant, range(BATCH), range(BATCH).fill(1)),
-  exact10: (library) => timeRules(library, () => range(10), range(10)),
+  constant: (library) => time(hotPaths.constant(library)),
+  exact10: (library) => timeIfAny(hotPaths.exact10(library)),
   exact1000: (library) => timeRules(library, () => range(1000), range(1000)),
   // One call in eleven falls back.
   fallback1000: (library) => timeRules(library, () => range(1000), range(1100), 100),
@@ -164,12 +124,7 @@ export const sharedWork = {
       () => range(10).map((id) => library.matching!(new RegExp(`^/items/${id}/`))),
       range(10).map((id) => `/items/${id}/edit`),
     ),
-  nested: (library) =>
-    timeRules(
-      library,
-      () => range(10).map((id) => library.deep?.(query(id)) ?? query(id)),
-      range(10).map(query),
-    ),
+  nested: (library) => timeIfAny(hotPaths.nested(library)),
   create: ({ trio }) =>
     trio &&
     timeEach(100, () => {
@@ -194,7 +149,7 @@ export const sharedWork = {
 /** The work that compares foresay with itself. */
 export const ownWork = {
   build: () => timeEach(10_000, (index) => expect(typeof stub('Trio', trioSpec(index)), 'object')),
-  cache10: timeCacheHits,
+  cache10: () => time(hotPaths.cache10()),
   scan: () => timeCalls(scanner, orders, ten),
   partial: () => timeCalls(partialRules, orders, ten),
   declareObjects() {
@@ -235,6 +190,9 @@ export const ownWork = {
   megabyte: () => 1e6,
   import: () => timeImport('foresay', '.'),
   importTinyspy: () => timeImport('tinyspy', 'bench'),
+  processForesay: () => timeTestRun('with-foresay.js', 20, '--import=foresay/node'),
+  processMockito: () => timeTestRun('with-ts-mockito.js', 20),
+  processSinon: () => timeTestRun('with-sinon.js', 20),
   smallTests: () => timeTestRun('small-tests.js', 1000),
   smallTestsWithEntry: () => timeTestRun('small-tests.js', 1000, '--import=foresay/node'),
   last100k: () => timeLast(100_000),

@@ -1,0 +1,106 @@
+// The drift guard: the hot paths may take little longer than they did at the baseline commit.
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { HotPath } from './batches.ts';
+import { load } from './libraries.ts';
+import { sabotage } from './sabotage.ts';
+import { BASELINE, MOST_DRIFT } from './targets.ts';
+import { median } from './timing.ts';
+
+const PROCESSES = 5;
+const WORKER = fileURLToPath(new URL('drift-worker.js', import.meta.url));
+
+const TITLES: Record<HotPath, string> = {
+  constant: 'A constant answer',
+  exact10: 'A call among 10 rules',
+  nested: 'A call with object arguments',
+  cache10: 'A cached stub()',
+  wholeTest: 'A whole test',
+};
+const PATHS = Object.keys(TITLES) as HotPath[];
+
+function newFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+function sourceAt(commit: string): string {
+  const folder = newFolder();
+  const archive = execFileSync('git', ['archive', commit, 'mod.ts', 'lib'], { maxBuffer: 1e8 });
+  execFileSync('tar', ['-x', '-C', folder], { input: archive });
+  return folder;
+}
+
+function sourceOfToday(): string {
+  const folder = newFolder();
+  for (const name of ['mod.ts', 'lib']) cpSync(name, join(folder, name), { recursive: true });
+  return folder;
+}
+
+/** Bundles a source with today's batches. Each gets its own, so that the optimiser sees one library. */
+async function bundle(source: string): Promise<string> {
+  const files = readdirSync('bench').filter((name) => name.endsWith('.ts'));
+  for (const name of files) cpSync(join('bench', name), join(source, 'bench', name));
+  const outfile = join(source, 'bundle.mjs');
+  const contents = "export * from './batches.ts'; export * from './libraries.ts';";
+  const { build } = await load('esbuild');
+  await build({
+    stdin: { contents, resolveDir: join(source, 'bench') },
+    outfile,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'es2022',
+  });
+  return pathToFileURL(outfile).href;
+}
+
+function ratioOf(path: HotPath, ours: string, base: string): number {
+  const run = (...bundles: string[]): number =>
+    Number(execFileSync(process.execPath, [WORKER, path, ...bundles], { encoding: 'utf8' }));
+  // Neither bundle is always the first to load.
+  const once = (index: number): number => (index % 2 ? 1 / run(base, ours) : run(ours, base));
+  return median(Array.from({ length: PROCESSES }, (_, index) => once(index)));
+}
+
+/** Returns the paths that are over the limit. */
+async function drifting(source: string, commit: string, paths = PATHS): Promise<HotPath[]> {
+  const [ours, base] = [await bundle(source), await bundle(sourceAt(commit))];
+  return paths.filter((path) => {
+    const ratio = ratioOf(path, ours, base);
+    const isOver = !(ratio <= MOST_DRIFT);
+    const mark = isOver ? 'OVER' : 'ok  ';
+    console.log(`${mark} ${TITLES[path]} ÷ ${commit}: ${ratio.toFixed(2)}, limit ${MOST_DRIFT}`);
+    return isOver;
+  });
+}
+
+/** Throws if today's source has drifted from a commit. Returns false if that is not at hand. */
+export async function checkDrift(commit: string = BASELINE): Promise<boolean> {
+  if (spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`]).status !== 0) {
+    console.log(`NOT CHECKED: the baseline ${commit} is not here. Try git fetch --unshallow.`);
+    return false;
+  }
+  assert.deepEqual(await drifting(sourceOfToday(), commit), [], 'A hot path has slowed down.');
+  return true;
+}
+
+export async function testDriftGuard(): Promise<void> {
+  console.log('\nOn the baseline itself, the drift guard must pass:');
+  assert.deepEqual(await drifting(sourceAt(BASELINE), BASELINE), [], 'That was a false alarm.');
+
+  console.log('\nWith every fourth call made twice, the drift guard must fail:');
+  const slowed = sourceAt(BASELINE);
+  const call = 'return keepFrame(method.call(args, double));';
+  const again = 'if (++made % 5 === 0) method.place.owner.userValue.f(...args);';
+  const file = join(slowed, 'lib/double/function-double.ts');
+  sabotage(file, call, `${again} ${call}`);
+  sabotage(file, 'function functionFor', 'let made = 0; function functionFor');
+  const paths: HotPath[] = ['constant', 'exact10', 'nested'];
+  assert.deepEqual(await drifting(slowed, BASELINE, paths), paths, 'The guard did not notice.');
+}
