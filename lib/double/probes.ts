@@ -11,7 +11,7 @@ export function isProbe(key: Key): boolean {
 export function readsAsMethod(key: Key, prototype: object): boolean {
   if (isProbe(key) || key in Object.prototype) return false;
   if (prototype === Function.prototype && MOCK_MARKERS.includes(key)) return false;
-  const ofClass = descriptorOf(prototype, key);
+  const ofClass = key in prototype ? descriptorOf(prototype, key) : undefined;
   if (ofClass ? !('value' in ofClass) : isProbeByFastify(key)) return false;
   const looksPrivate = /^(_|\$\$|@@)/.test(key as string);
   return !looksPrivate || typeof ofClass?.value === 'function';

@@ -33,7 +33,7 @@ export class StandIn implements Listener {
     const isFromSpy = last && !last.isForwarded && isRunning(last);
     const isCallOfMethod = isDisplaced ? answerer === this.double : !isFromSpy;
     // Two methods that have swapped places would forward one call back and forth.
-    if (isCallOfMethod && !call.isForwarded) member.logForwarded(call, args);
+    if (isCallOfMethod && !call.isForwarded) member.logForwarded(this.double, call, args);
   }
 
   onClear(): void {

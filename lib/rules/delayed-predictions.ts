@@ -35,7 +35,7 @@ export class DelayedPredictions {
     if (!isCovered && !isScore(verdict)) return verdict;
 
     const isFirstTooMany = this.#countTally.matching[count?.times ?? -1] === call;
-    if (isFirstTooMany) count!.firstTooMany = captureSite();
+    if (isFirstTooMany) count!.firstTooMany = tally.method.callSite();
     return isScore(verdict) ? verdict : 0;
   }
 

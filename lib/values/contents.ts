@@ -9,9 +9,8 @@ import { ELEMENT_PARTS, isReactElement } from './third-party.ts';
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {
   try {
-    const isLeaf =
-      typeof value === 'function' || subjectOf(value) || dataAt(value, 'asymmetricMatch');
-    if (isLeaf) return [];
+    if (typeof value === 'function' || subjectOf(value)) return [];
+    if ('asymmetricMatch' in value && dataAt(value, 'asymmetricMatch')) return [];
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];
     if (kind === 'Immutable') return [contentOf(value, kind)];

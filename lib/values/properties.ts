@@ -51,7 +51,9 @@ export function symbolsOf(value: object): symbol[] {
 /** Returns the own enumerable keys, symbols included. */
 export function keysOf(value: object): Key[] {
   const keys: Key[] = Object.keys(value);
-  for (const symbol of symbolsOf(value)) keys.push(symbol);
+  for (const symbol of Object.getOwnPropertySymbols(value)) {
+    if (isEnumerable(value, symbol)) keys.push(symbol);
+  }
   return keys;
 }
 

@@ -42,14 +42,14 @@ export function keepFrame<T>(result: T): T {
 }
 
 /** Gives `site` the user's stack. That takes microseconds, so a call that succeeds must avoid it. */
-export function captureSite(site: Site = {}): Site {
+export function captureSite(site: Site = {}, boundary: unknown = stackBoundary): Site {
   const engine = Error as { captureStackTrace?(site: Site, boundary: unknown): void };
   if (engine.captureStackTrace) {
-    engine.captureStackTrace(site, stackBoundary);
+    engine.captureStackTrace(site, boundary);
   } else {
     // Firefox before 138 and Safari before 17.2. Their frames start with the function's name.
     const frames = new Error().stack?.split('\n') ?? [];
-    const prefix = `${(stackBoundary as { name: string } | undefined)?.name}@`;
+    const prefix = `${(boundary as { name: string } | undefined)?.name}@`;
     site.stack = frames.slice(frames.findIndex((frame) => frame.startsWith(prefix)) + 1).join('\n');
   }
   return site;
