@@ -5,7 +5,7 @@ import { isHandle } from '../values/hidden-state.ts';
 import { prototypeOf } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { requireSynchronous } from '../values/usage.ts';
-import { isScore, type Report, type Refusal, type Verdict } from '../values/verdict.ts';
+import { isScore, type Report, type Mismatch, type Verdict } from '../values/verdict.ts';
 import { differs, verdictForThrow } from './walk.ts';
 
 const MATCHER_SCORE = 7;
@@ -19,7 +19,7 @@ export function askMatcher(
   judge: Judge,
   report?: Report,
 ): Verdict {
-  let doubt: { verdict: Refusal; pair: [unknown, unknown] } | undefined;
+  let doubt: { verdict: Mismatch; pair: [unknown, unknown] } | undefined;
   const equals = (a: unknown, b: unknown): boolean => {
     const isExpectedLast = isObject(b) && (Token.is(b) || isMatcher(b));
     const pair: [unknown, unknown] = isExpectedLast ? [b, a] : [a, b];

@@ -5,7 +5,7 @@ import type { Entry } from '../values/hidden-state.ts';
 import { kindOf } from '../values/kinds.ts';
 import type { Bag } from '../values/properties.ts';
 import { ANY } from '../values/token.ts';
-import { isScore, Report, type Refusal, type Verdict } from '../values/verdict.ts';
+import { isScore, Report, type Mismatch, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
 import { distanceOf } from './count-leaves.ts';
 import { both, isSettled, type Fit } from './walk.ts';
@@ -15,7 +15,7 @@ type Judge<T> = (part: T, report?: Report) => Verdict;
 /** Returns the highest score. If no part accepts, a doubt about any of them is the verdict. */
 function best<T>(parts: Iterable<T>, judge: Judge<T>, report?: Report): Verdict {
   let top: number | undefined;
-  let doubt: { part: T; verdict: Refusal } | undefined;
+  let doubt: { part: T; verdict: Mismatch } | undefined;
   for (const part of parts) {
     const verdict = judge(part);
     if (isScore(verdict)) top = Math.max(top ?? 0, verdict);

@@ -2,10 +2,10 @@ import { isObject } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { isRevoked, MAX_DEPTH } from '../values/kinds.ts';
 import { Trie } from '../values/trie.ts';
-import type { Difference, Doubt, Refusal, Report } from '../values/verdict.ts';
+import type { Difference, Doubt, Mismatch, Report } from '../values/verdict.ts';
 
 /** What a walk says of one pair of values. */
-export type Fit = 'equal' | Refusal;
+export type Fit = 'equal' | Mismatch;
 
 /** A pair that took fewer steps than this is cheaper to compare again than to remember. */
 const WORTH_REMEMBERING = 200;
@@ -47,7 +47,7 @@ export function verdictForThrow(
   expected: unknown,
   actual: unknown,
   isPredicate?: boolean,
-): Refusal {
+): Mismatch {
   if (error instanceof UsageError) throw error;
   const threw = isPredicate && !isRevoked(actual);
   report?.add(expected, actual, threw ? 'threw' : 'unreadable', error);

@@ -4,14 +4,14 @@ import type { Call } from './call-log.ts';
 import { failureOf } from './judge.ts';
 import type { Method } from './method.ts';
 import type { Pattern } from './pattern.ts';
-import { coversEveryCall, type Check, type Count } from './predictions.ts';
+import { coversEveryCall, type CustomPrediction, type Count } from './predictions.ts';
 import { Tally } from './tally.ts';
 
 /** One rule's delayed predictions. They count calls as these happen, before any is mutated. */
 export class DelayedPredictions {
   declare tally: Tally;
   count: Count | undefined;
-  readonly #checks: Check[] = [];
+  readonly #customs: CustomPrediction[] = [];
   /** The tally that `count` is judged on. It differs from `tally` if the count covers every call. */
   #countTally: Tally;
 
@@ -19,10 +19,10 @@ export class DelayedPredictions {
     this.tally = this.#countTally = new Tally(method, pattern);
   }
 
-  /** A count replaces the one before. Checks add up. */
-  add(prediction: Count | Check): void {
+  /** A count replaces the one before. Custom ones add up. */
+  add(prediction: Count | CustomPrediction): void {
     prediction.site ??= captureSite();
-    if ('run' in prediction) this.#checks.push(prediction);
+    if ('run' in prediction) this.#customs.push(prediction);
     else this.#startCount(prediction);
     this.tally.method.awaitCheck();
   }
@@ -42,7 +42,7 @@ export class DelayedPredictions {
   /** Returns one function for each prediction, which returns its failure if it has one. */
   judges(): (() => Error | undefined)[] {
     const { count } = this;
-    const judges = this.#checks.map((check) => () => failureOf(check, this.tally));
+    const judges = this.#customs.map((custom) => () => failureOf(custom, this.tally));
     return count ? [() => failureOf(count, this.#countTally), ...judges] : judges;
   }
 

@@ -5,13 +5,13 @@ import { print } from '../values/print.ts';
 import { pointAt, type Site } from '../values/stack.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { argumentsOf, inTimeOrder, type Call } from './call-log.ts';
-import { checkMessage, countMessage, doubtMessage, where } from './messages.ts';
-import { forbidsOwnCalls, type Check, type Count } from './predictions.ts';
+import { customMessage, countMessage, doubtMessage, where } from './messages.ts';
+import { forbidsOwnCalls, type CustomPrediction, type Count } from './predictions.ts';
 import { requireCompleteLog, type Tally } from './tally.ts';
 
 /** Returns the prediction's failure, if it has one. Throws if it cannot be judged. */
-export function failureOf(prediction: Count | Check, tally: Tally): Error | undefined {
-  return 'run' in prediction ? checkFailure(prediction, tally) : countFailure(prediction, tally);
+export function failureOf(prediction: Count | CustomPrediction, tally: Tally): Error | undefined {
+  return 'run' in prediction ? customFailure(prediction, tally) : countFailure(prediction, tally);
 }
 
 function countFailure(count: Count, tally: Tally): Error | undefined {
@@ -28,18 +28,22 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
   return failure(countMessage(count, tally), site);
 }
 
-/** A check must hold whether or not the doubtful calls match. */
-function checkFailure(check: Check, tally: Tally): Error | undefined {
+/** A custom prediction must hold whether or not the doubtful calls match. */
+function customFailure(custom: CustomPrediction, tally: Tally): Error | undefined {
   const { matching, doubtful } = tally;
   requireCompleteLog(tally.method, !tally.calls.length);
-  const failureWithoutDoubts = runCheck(check, tally, matching);
+  const failureWithoutDoubts = runCustom(custom, tally, matching);
   if (failureWithoutDoubts || !doubtful.length) return failureWithoutDoubts;
-  if (!runCheck(check, tally, inTimeOrder([...matching, ...doubtful]))) return undefined;
-  const places = where('Predicted', check.site);
-  return failure(doubtMessage('the check holds', places, tally, doubtful[0]!), check.site);
+  if (!runCustom(custom, tally, inTimeOrder([...matching, ...doubtful]))) return undefined;
+  const places = where('Predicted', custom.site);
+  return failure(doubtMessage('the check holds', places, tally, doubtful[0]!), custom.site);
 }
 
-function runCheck({ run, site }: Check, tally: Tally, calls: readonly Call[]): Error | undefined {
+function runCustom(
+  { run, site }: CustomPrediction,
+  tally: Tally,
+  calls: readonly Call[],
+): Error | undefined {
   let result: unknown;
   try {
     result = run(argumentsOf(calls));
@@ -48,11 +52,11 @@ function runCheck({ run, site }: Check, tally: Tally, calls: readonly Call[]): E
       kindOf(cause) === 'Error'
         ? `${(cause as Error).name}: ${(cause as Error).message}`
         : print(cause);
-    return failure(checkMessage(`threw ${thrown}`, site, tally), site, { cause });
+    return failure(customMessage(`threw ${thrown}`, site, tally), site, { cause });
   }
   requireSynchronous(result, `The check on ${tally.method.name}`);
   if (result || result === undefined) return undefined;
-  return failure(checkMessage(`returned ${print(result)}`, site, tally), site);
+  return failure(customMessage(`returned ${print(result)}`, site, tally), site);
 }
 
 /** Returns an error that points at the line of its prediction, if that was a delayed one. */

@@ -158,7 +158,7 @@ export function doubtMessage(
   ]);
 }
 
-export function checkMessage(outcome: string, site: Site | undefined, tally: Tally): string {
+export function customMessage(outcome: string, site: Site | undefined, tally: Tally): string {
   const { length } = tally.matching;
   const said = `the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`;
   const places = where('Predicted', site);

@@ -19,23 +19,28 @@ export interface Count {
 }
 
 /** A prediction that runs a function of the user's. */
-export interface Check {
+export interface CustomPrediction {
   readonly run: (calls: unknown[][]) => unknown;
   site?: Site;
 }
 
-export function toCheck(check: unknown, who: string): Check {
+export function toCustomPrediction(check: unknown, who: string): CustomPrediction {
   const run = typeof check === 'function' ? check : (check as Bag | undefined)?.check;
   need(typeof run === 'function', who, '(calls) => … or { check(calls) }', check);
   return { run: (calls) => run.call(check, calls) };
 }
 
-export function isNever(prediction: Count | Check | undefined): prediction is Count & { times: 0 } {
+export function isNever(
+  prediction: Count | CustomPrediction | undefined,
+): prediction is Count & { times: 0 } {
   return (prediction as Count | undefined)?.times === 0;
 }
 
 /** "Never" with empty parentheses forbids calls with any arguments. */
-export function coversEveryCall(prediction: Count | Check | undefined, pattern: Pattern): boolean {
+export function coversEveryCall(
+  prediction: Count | CustomPrediction | undefined,
+  pattern: Pattern,
+): boolean {
   return isNever(prediction) && !pattern.length;
 }
 

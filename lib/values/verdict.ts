@@ -4,10 +4,10 @@
  * - `threw`: a predicate threw. That refuses the value, but does not prove "never called".
  * - `unknown`: there is no telling. That proves neither "never called" nor an exact count.
  */
-export type Refusal = 'differs' | 'threw' | 'unknown';
+export type Mismatch = 'differs' | 'threw' | 'unknown';
 
 /** A score, or why there is none. */
-export type Verdict = number | Refusal;
+export type Verdict = number | Mismatch;
 
 /** The score of a value that is equal to the expected one. */
 export const EXACT = 10;
