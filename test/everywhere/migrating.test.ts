@@ -7,18 +7,20 @@ import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from './s
 
 const PAGE = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8');
 
-/** The options with which a library's section opens, and the cells of its table. */
+/** The options with which a library's section opens, if any, and each row's cells and mark. */
 function section(heading: string) {
   const text = PAGE.split(/^## /m).find((part) => part.startsWith(heading))!;
-  const rows = [...text.matchAll(/^\| `(.*?)` +\| `(.*?)` +\|$/gm)].map((row) => row.slice(1));
+  const rows = [...text.matchAll(/^\| `(.*?)` +\| `(.*?)` ?(†?) *\|$/gm)].map((row) =>
+    row.slice(1),
+  );
   assert.equal(rows.length, text.match(/^\|/gm)!.length - 2, `a row under ${heading} is no code`);
-  return { options: /^Use `(.*?)`/m.exec(text)![1], rows };
+  return { options: /^Use `(.*?)`/m.exec(text)?.[1], rows };
 }
 
 const project = projectWith(pack(), {});
 link(
   project,
-  ...'@jest chai jest-mock-extended sinon sinon-chai ts-mockito typemoq vitest vitest-mock-extended'.split(
+  ...'@jest chai jest-mock-extended sinon sinon-chai testdouble ts-mockito typemoq vitest vitest-mock-extended'.split(
     ' ',
   ),
 );
@@ -30,6 +32,7 @@ const sections = [
   'node:test',
   'jest-mock-extended',
   'sinon',
+  'testdouble',
   'ts-mockito',
   'typemoq',
 ];
@@ -56,16 +59,16 @@ const runs: Record<string, { command: string[]; tables: string[]; passed: RegExp
   },
   'node:test': {
     command: ['--test', 'node.test.js'],
-    tables: ['node:test', 'sinon', 'ts-mockito', 'typemoq'],
+    tables: ['node:test', 'sinon', 'testdouble', 'ts-mockito', 'typemoq'],
     passed: /pass (\d+)/,
   },
 };
 
 for (const [runner, { command, tables, passed }] of Object.entries(runs)) {
-  test(`under ${runner}, both cells of each row do the same, for ${tables.join(', ')}`, () => {
+  test(`under ${runner}, our form fails wherever the original does, for ${tables.join(', ')}`, () => {
     const { output } = succeed(project, NODE_24, ...command);
-    const cells = tables.flatMap((name) => section(name).rows.flat());
-    assert.ok(Number(passed.exec(output)![1]) >= cells.length, output);
+    const rows = tables.flatMap((name) => section(name).rows);
+    assert.ok(Number(passed.exec(output)![1]) >= rows.length, output);
   });
 }
 
