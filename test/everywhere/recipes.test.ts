@@ -3,6 +3,8 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { Linter } from 'eslint';
+import jest from 'eslint-plugin-jest';
 import * as foresay from '../../mod.ts';
 import { examplesIn, filesIn } from '../node/examples.ts';
 import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from './support.ts';
@@ -26,12 +28,12 @@ const compilerOptions = {
 const project = projectWith(pack(), {
   'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.tsx'] }),
 });
-link(project, '@nestjs', '@prisma', '@testing-library', '@types', 'prisma', 'react');
+link(project, '@aws-sdk', '@nestjs', '@prisma', '@testing-library', '@types', 'prisma', 'react');
 cpSync(join(HERE, 'sdks/schema.prisma'), join(project, 'schema.prisma'));
 succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=schema.prisma');
 
 test('the recipes compile', () => {
-  assert.equal(recipes.length, 5);
+  assert.equal(recipes.length, 6);
   for (const [index, { code }] of recipes.entries()) {
     const imports = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
     writeFileSync(join(project, `recipe-${index}.tsx`), imports + code);
@@ -44,3 +46,24 @@ for (const [index, { code }] of recipes.entries()) {
     succeed(project, NODE_24, '--import', join(HERE, 'dom.ts'), `out/recipe-${index}.js`);
   });
 }
+
+test("with the guide's option, expect-expect knows a check, and still finds a test with none", () => {
+  const option = JSON.parse(
+    /{ "assertFunctionNames".*/.exec(readFileSync(join(ROOT, 'docs/guide.md'), 'utf8'))![0],
+  );
+  const complaints = (body: string, ...options: object[]) =>
+    new Linter().verify(`test('a', () => { ${body}; });`, {
+      plugins: { jest },
+      rules: { 'jest/expect-expect': ['error', ...options] },
+    }).length;
+  const checks = [
+    'on(d).find(1).shouldHaveBeenCalled()',
+    'on(d.find)(1).shouldBeCalled()',
+    'on(d).shouldNotBeCalled()',
+    'inOrder(a, b)',
+    'verify()',
+  ];
+  for (const check of checks)
+    assert.deepEqual([complaints(check), complaints(check, option)], [1, 0], check);
+  assert.equal(complaints('on(d).find(1).willReturn(3)', option), 1);
+});
