@@ -96,6 +96,7 @@ test('the tarball holds only what users need', () => {
     'README.md',
     'package.json',
     'dist/types/package.json',
+    ...globSync('docs/*.md', { cwd: ROOT }),
     ...modules,
     ...modules.map((name) => `dist/types/${name.replace(/ts$/, 'd.ts')}`),
     ...['mod', ...ENTRIES].flatMap((name) =>
