@@ -240,3 +240,10 @@ for (const [name, read] of Object.entries(earlyReads)) {
     assertMisuse(() => get.shouldNotHaveBeenCalled(), /while nothing watched it/);
   });
 }
+
+test('"never" holds for a property of a nested object of a spy', () => {
+  const app = spy({ config: { port: 1, load() {} } }, {}, { deep: true });
+  on(app.config, 'port').get.shouldNotHaveBeenCalled();
+  assert.equal(app.config.port, 1);
+  assertFails(() => on(app.config, 'port').get.shouldNotHaveBeenCalled());
+});

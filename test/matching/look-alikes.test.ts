@@ -85,3 +85,7 @@ test('two large Buffers are told apart by their bytes alone, and the index is na
   );
   on(toJSON).shouldNotHaveBeenCalled();
 });
+
+test('binary data goes by its content, whatever else was put on it', () => {
+  check(Object.assign(Uint8Array.of(1), { note: 'a' }), Uint8Array.of(1), 'equal');
+});

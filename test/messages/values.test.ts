@@ -156,3 +156,9 @@ test("an error's message shows once, even if it is a getter", () => {
 test('a Date with no time says so', () => {
   assert.equal(printed(new Date('soon')), "Date('Invalid Date')");
 });
+
+test('a value with no fields prints by its toJSON, even if that is bound or built in', () => {
+  class Code {}
+  Object.defineProperty(Code.prototype, 'toJSON', { value: (() => 'a1').bind(null) });
+  assert.equal(printed(new Code()), "Code('a1')");
+});

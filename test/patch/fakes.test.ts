@@ -122,3 +122,17 @@ test('an undone patch disturbs no later patch, write or deletion', () => {
   unpatch();
   assert.deepEqual(object, { text: 'mine' });
 });
+
+test('each of several patches that may be put back gives way to the real thing', () => {
+  const object = { f: real };
+  patch(object, 'f', () => 'outer');
+  for (const value of [() => 'first', mine]) {
+    patch(object, 'f', value);
+    object.f = fakeWith({ mock: true });
+    unpatch(object, 'f');
+  }
+  unpatch();
+  object.f = mine;
+  unpatch();
+  assert.equal(object.f, real);
+});

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import * as foresay from '../../mod.ts';
 import { calls, on, spy, stub, stubFn } from '../../mod.ts';
-import { assertMisuse, boom } from '../support.ts';
+import { assertMisuse, boom, tagLikePlatform } from '../support.ts';
 import { assertRefused, patch, patchAny, test, unpatch } from './support.ts';
 
 const CANNOT =
@@ -120,4 +120,29 @@ test('a double on JSON.stringify or Object.keys is allowed', () => {
   assert.deepEqual(results, ['[1]', ['a']]);
   assert.deepEqual(calls(stringify), [[[1]]]);
   on(keys)({ a: 1 }).shouldHaveBeenCalled();
+});
+
+test("a Storage is refused, and so is the prototype of one like happy-dom's", () => {
+  class Standard {
+    getItem() {}
+  }
+  tagLikePlatform(Standard, 'Storage');
+  assertRefused(new Standard(), 'getItem', boom, CANNOT);
+  patchAny(globalThis, 'Storage', Standard, { add: true });
+  patch(Standard.prototype, 'getItem', boom);
+
+  class Untagged {
+    getItem() {}
+  }
+  patch(Untagged.prototype, 'getItem', boom);
+  patchAny(globalThis, 'Storage', Untagged);
+  assertRefused(Untagged.prototype, 'getItem', boom, CANNOT);
+});
+
+test('an array takes a patch of a method, and any other object one of length', () => {
+  const [list, other] = [[1], { length: 0 }];
+  patch(list, 'join', stubFn('mine'));
+  patch(other, 'length', 2);
+  patchAny(other, 5, 'mine');
+  assert.deepEqual([list.join(), other], ['mine', { length: 2, 5: 'mine' }]);
 });
