@@ -386,6 +386,7 @@ test('a predicate that may return something refuses by returning nothing', () =>
   for (const predicate of [
     (user) => user.isAdmin,
     (user) => user.expect,
+    ({ roles }) => roles?.includes('admin'),
     isAdmin,
     isAdmin.bind(null),
     stubFn(),

@@ -238,3 +238,18 @@ test('under --require, the launcher of node --test writes one report', () => {
   assert.equal(output.match(/<testsuites>/g)?.length, 1, output);
   assert.match(output, /<testcase name="a".* failure=/);
 });
+
+test('a late call names no test if its double may be from either of two', () => {
+  const { output } = runNode(
+    FLAGS,
+    `import { afterEach } from 'node:test';
+    let double;
+    describe('at once', { concurrency: true }, () => {
+      afterEach(() => { double ??= stub({ a: 1 }); });
+      test('quick', () => new Promise((resolve) => setTimeout(resolve, 20)));
+      test('slow', () => new Promise((resolve) => setTimeout(resolve, 200)));
+    });
+    test('later', () => double.b());`,
+  );
+  assert.match(output, /made by an earlier test\. That test/);
+});

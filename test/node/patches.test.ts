@@ -1,6 +1,8 @@
 // Patches under the entry that needs no other package. test/everywhere has the other runners.
 import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import os, { hostname, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { mock, test } from 'node:test';
 import { patch, unpatch } from '../../lib/patch/mod.ts';
 import {
@@ -55,4 +57,23 @@ test("another library's mock that a patch published is gone by the next test, an
     test('b', () => { isTheirs(); others.method(os, 'hostname', () => 'theirs'); });
     test('c', isTheirs);`;
   assertOutcome({ sees: 'true false false' }, run(source));
+});
+
+test("a patch knows a double of another copy of the library, and uncovers that copy's patch", async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
+  t.after(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  for (const name of ['mod.js', 'lib'])
+    cpSync(new URL(`../../${name}`, import.meta.url), join(folder, name), { recursive: true });
+  const other = await import(join(folder, 'mod.js'));
+  const otherEntry = await import(join(folder, 'lib/patch/mod.js'));
+
+  assert.throws(() => patch(other.stub(), 'a', 1), /the object is a double/);
+  const box = { a: 0 };
+  otherEntry.patch(box, 'a', 1);
+  patch(box, 'a', 2);
+  otherEntry.unpatch(box, 'a');
+  assert.equal(box.a, 1);
+  unpatch();
+  assert.equal(box.a, 0);
 });
