@@ -6,7 +6,7 @@ interface Runtime {
 }
 
 const runtime = globalThis as unknown as Runtime;
-// This is taken now, since a double that is left there would swallow the failure.
+// console.error is taken now, since a double left in its place would swallow the failure.
 const printError = runtime.console?.error;
 
 /** Runs `last` as the process ends. If it throws, that is printed and the exit code is not 0. */

@@ -9,7 +9,7 @@ export function isDouble(value: unknown): boolean {
   return registry.copies.some(({ methodOf }) => methodOf(value));
 }
 
-/** Given a place, it errs towards yes: Vitest hides the mock of a module's export behind a getter. */
+/** Given a place, any getter on a module counts as a fake, since Vitest hides a mock behind one. */
 export function isFake(content: Content, place?: Place): boolean {
   const fn: unknown = content?.value ?? content?.get;
   if (typeof fn !== 'function' || isDouble(fn)) return false;

@@ -1,6 +1,6 @@
 // The reasons for which a patch is refused.
 import { Prophet } from '../../mod.ts';
-import { descriptorOf } from '../values/properties.ts';
+import { descriptorOf, ownProperty } from '../values/properties.ts';
 import { isDouble } from './fakes.ts';
 import { isConcurrent, patchesAt } from './layers.ts';
 import { is, read, write, type Place } from './place.ts';
@@ -44,10 +44,13 @@ function canGiveBack(place: Place): boolean {
   return !!read(place) || write(place, undefined);
 }
 
-/** A standard Storage keeps a patch as an item. Each of happy-dom's keeps one from its prototype. */
+/**
+ * A standard Storage would store a patch as an item, though its prototype takes one. In happy-dom,
+ * each Storage binds its prototype's methods once, so a patch of that prototype would leak.
+ */
 function isStorage({ object }: Place): boolean {
   const tag = descriptorOf(object, Symbol.toStringTag)?.value;
-  if (tag === 'Storage') return !read({ object, key: Symbol.toStringTag, isVariable: false });
+  if (tag === 'Storage') return !ownProperty(object, Symbol.toStringTag);
   return object === (globalThis as { Storage?: { prototype: object } }).Storage?.prototype;
 }
 

@@ -9,7 +9,7 @@ const runtime = globalThis as unknown as {
   console: { error(text: string): void };
 };
 
-// This is taken now, since a patch may lie on it during a check.
+// console.error is taken now, since it may be patched during a check.
 const { error: printError } = runtime.console;
 
 let current = { isCleaningUp: false };

@@ -49,7 +49,7 @@ interface CircusState {
 }
 
 const globals = globalThis as unknown as Record<symbol, unknown>;
-// This is taken now, since a concurrent test may patch it.
+// Reflect.apply is taken now, since a concurrent test may patch it.
 const { apply: callOn } = Reflect;
 
 // Jest has no public way to run a hook last, to read a test's errors, or to hook a concurrent test.
