@@ -1,49 +1,38 @@
 // The guard on speed and size. It ends by showing that it fails when it should.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { checkDrift, testDriftGuard } from './drift.ts';
-import { BUILD, figureOf, measureRound, type Figures } from './measure.ts';
+import { copyOfBuild, measureRatio, type Cell } from './measure.ts';
 import { sabotage } from './sabotage.ts';
 import { gzippedSize } from './size.ts';
 import { MOST_BYTES, targets, type Target } from './targets.ts';
+import { median } from './timing.ts';
 
 const TRIES = 5;
 const guarded = targets.filter((target) => target.guard);
 
-/** The targets that stay over their limit. Each gets a few tries, in case the machine was busy. */
-function breaches(list: Target[], build: URL): Target[] {
-  const figures: Figures = new Map();
-  let over = list;
-  const ratioOf = ({ ours, base }: Target): number =>
-    figureOf(ours, figures)! / figureOf(base, figures)!;
-  for (let tries = 0; over.length && tries < TRIES; tries++) {
-    measureRound([...new Set(over.flatMap(({ ours, base }) => [ours, base]))], figures, build);
-    over = list.filter((target) => !(ratioOf(target) <= target.guard!));
-  }
-  for (const target of list) {
-    const mark = over.includes(target) ? 'OVER' : 'ok  ';
-    console.log(`${mark} ${target.name}: ${ratioOf(target).toFixed(2)}, limit ${target.guard}`);
-  }
-  return over;
+/** Whether the median stays over the limit. It gets a few tries, in case the machine was busy. */
+function isOver({ name, ours, base, guard }: Target, copy: string): boolean {
+  const ratios: number[] = [];
+  const isWithin = (): boolean => median(ratios) <= guard!;
+  do ratios.push(measureRatio(ours, base, copy, ratios.length));
+  while (!isWithin() && ratios.length < TRIES);
+  const mark = isWithin() ? 'ok  ' : 'OVER';
+  console.log(`${mark} ${name}: ${median(ratios).toFixed(2)}, limit ${guard}`);
+  return !isWithin();
 }
 
+const breaches = (list: Target[], copy: string): Target[] =>
+  list.filter((target) => isOver(target, copy));
+
 /** Runs the guard for one cell on a copy of the build in which one expression is replaced. */
-function withSabotage(file: string, from: string, to: string, ours: string): Target[] {
-  const copy = mkdtempSync(join(tmpdir(), 'foresay-'));
-  try {
-    cpSync(BUILD, copy, { recursive: true });
-    writeFileSync(join(copy, 'package.json'), '{ "type": "module" }');
-    sabotage(join(copy, file), from, to);
-    return breaches(
-      guarded.filter((target) => target.ours === ours),
-      pathToFileURL(`${copy}/`),
-    );
-  } finally {
-    rmSync(copy, { recursive: true });
-  }
+function withSabotage(file: string, from: string, to: string, ours: Cell): Target[] {
+  const copy = copyOfBuild();
+  sabotage(join(copy, file), from, to);
+  return breaches(
+    guarded.filter((target) => target.ours === ours),
+    copy,
+  );
 }
 
 for (const [entry, most] of Object.entries(MOST_BYTES)) {
@@ -51,7 +40,7 @@ for (const [entry, most] of Object.entries(MOST_BYTES)) {
   console.log(`Bytes of ${entry}, minified and gzipped: ${bytes}, limit ${most}`);
   assert.ok(bytes <= most, `${entry} is over its size limit.`);
 }
-assert.deepEqual(breaches(guarded, BUILD), [], 'A ratio is over its limit.');
+assert.deepEqual(breaches(guarded, copyOfBuild()), [], 'A ratio is over its limit.');
 
 const hasBaseline = await checkDrift();
 if (hasBaseline) await testDriftGuard();
@@ -64,6 +53,15 @@ const unindexed = withSabotage(
   'foresay/exact1000',
 );
 assert.equal(unindexed.length, 1, 'The guard did not notice.');
+
+console.log('\nWith no quick comparison of literals, the guard must fail:');
+const walked = withSabotage(
+  'lib/match/quick-compare.js',
+  'stepsLeft = MOST_STEPS',
+  'stepsLeft = 0',
+  'foresay/nested',
+);
+assert.equal(walked.length, 1, 'The guard did not notice.');
 
 console.log('\nWith the cache turned off, the guard must fail:');
 assert.throws(

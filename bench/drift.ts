@@ -1,33 +1,26 @@
 // The drift guard: the hot paths may take little longer than they did at the baseline commit.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { HotPath } from './batches.ts';
+import { range } from './batches.ts';
 import { load } from './libraries.ts';
+import { measureInTurn, newFolder, type Cell } from './measure.ts';
 import { sabotage } from './sabotage.ts';
 import { BASELINE, MOST_DRIFT } from './targets.ts';
 import { median } from './timing.ts';
 
 const PROCESSES = 5;
-const WORKER = fileURLToPath(new URL('drift-worker.js', import.meta.url));
 
-const TITLES: Record<HotPath, string> = {
+const TITLES = {
   constant: 'A constant answer',
   exact10: 'A call among 10 rules',
   nested: 'A call with object arguments',
   cache10: 'A cached stub()',
   wholeTest: 'A whole test',
 };
+type HotPath = keyof typeof TITLES;
 const PATHS = Object.keys(TITLES) as HotPath[];
-
-function newFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 function sourceAt(commit: string): string {
   const folder = newFolder();
@@ -47,25 +40,21 @@ async function bundle(source: string): Promise<string> {
   const files = readdirSync('bench').filter((name) => name.endsWith('.ts'));
   for (const name of files) cpSync(join('bench', name), join(source, 'bench', name));
   const outfile = join(source, 'bundle.mjs');
-  const contents = "export * from './batches.ts'; export * from './libraries.ts';";
   const { build } = await load('esbuild');
   await build({
-    stdin: { contents, resolveDir: join(source, 'bench') },
+    entryPoints: [join(source, 'bench/batches.ts')],
     outfile,
     bundle: true,
     format: 'esm',
     platform: 'node',
     target: 'es2022',
   });
-  return pathToFileURL(outfile).href;
+  return outfile;
 }
 
 function ratioOf(path: HotPath, ours: string, base: string): number {
-  const run = (...bundles: string[]): number =>
-    Number(execFileSync(process.execPath, [WORKER, path, ...bundles], { encoding: 'utf8' }));
-  // Neither bundle is always the first to load.
-  const once = (index: number): number => (index % 2 ? 1 / run(base, ours) : run(ours, base));
-  return median(Array.from({ length: PROCESSES }, (_, index) => once(index)));
+  const cell: Cell = `foresay/${path}`;
+  return median(range(PROCESSES).map((round) => measureInTurn([ours, cell], [base, cell], round)));
 }
 
 /** Returns the paths that are over the limit. */

@@ -1,14 +1,15 @@
 // Prints foresay beside its peers, and how it stands against each target.
 import { cpus } from 'node:os';
+import { range } from './batches.ts';
 import { libraries } from './libraries.ts';
-import { figureOf, measureRound, type Cell, type Figures } from './measure.ts';
+import { copyOfBuild, isBatch, measureAlone, measureRatio, type Cell } from './measure.ts';
 import { gzippedSize } from './size.ts';
-import { MOST_BYTES, targets } from './targets.ts';
-import type { sharedWork } from './work.ts';
+import { MOST_BYTES, targets, type Target } from './targets.ts';
+import { median } from './timing.ts';
 
 const ROUNDS = 5;
 
-const columns: Record<keyof typeof sharedWork, string> = {
+const columns = {
   wholeTest: 'A whole test',
   firstTests: 'The same, cold',
   constant: 'Constant answer',
@@ -23,13 +24,30 @@ const columns: Record<keyof typeof sharedWork, string> = {
 const works = Object.keys(columns) as (keyof typeof columns)[];
 const names = Object.keys(libraries);
 
-const figures: Figures = new Map();
 const shared = works.flatMap((work) => names.map((name): Cell => `${name}/${work}`));
-let cells = [...new Set([...shared, ...targets.flatMap(({ ours, base }) => [ours, base])])];
-for (let round = 1; round <= ROUNDS; round++) {
-  process.stderr.write(`Round ${round} of ${ROUNDS} `);
-  measureRound(cells, figures);
-  cells = [...figures.keys()];
+const inTurn = targets.filter(({ ours }) => isBatch(ours));
+const apart = targets.filter(({ ours }) => !isBatch(ours));
+const cells = new Set([...shared, ...apart.flatMap(({ ours, base }) => [ours, base])]);
+
+/** Each cell's figure, and each target's ratio in turn, for each round. */
+const results = new Map<Cell | Target, number[]>();
+
+function record(key: Cell | Target, result: number | undefined): void {
+  if (result !== undefined) results.set(key, [...(results.get(key) ?? []), result]);
+  process.stderr.write('.');
+}
+
+/** The median of the rounds. The lowest would favour whichever cell met a quiet moment. */
+function resultOf(key: Cell | Target): number | undefined {
+  const rounds = results.get(key);
+  return rounds && median(rounds);
+}
+
+const copy = copyOfBuild();
+for (const round of range(ROUNDS)) {
+  process.stderr.write(`\nRound ${round + 1} of ${ROUNDS} `);
+  for (const cell of cells) record(cell, measureAlone(cell));
+  for (const target of inTurn) record(target, measureRatio(target.ours, target.base, copy, round));
 }
 
 function format(figure: number | undefined): string {
@@ -52,25 +70,24 @@ function printTable(head: string[], rows: string[][]): void {
   console.log();
 }
 
-function verdict(name: string, ours: number, base: number, most: number): string[] {
-  const ratio = ours / base;
-  return [
-    name,
-    `${format(ours)} ÷ ${format(base)}`,
-    ratio.toFixed(2),
-    `${most}`,
-    ratio <= most ? 'met' : 'missed',
-  ];
+function verdict(name: string, figures: string, ratio: number, most: number): string[] {
+  return [name, figures, ratio.toFixed(2), `${most}`, ratio <= most ? 'met' : 'missed'];
+}
+
+function verdictApart(name: string, ours: number, base: number, most: number): string[] {
+  return verdict(name, `${format(ours)} ÷ ${format(base)}`, ours / base, most);
+}
+
+function againstTarget(target: Target): string[] {
+  const { name, ours, base, most } = target;
+  if (isBatch(ours)) return verdict(name, 'in turn', resultOf(target)!, most);
+  return verdictApart(name, resultOf(ours)!, resultOf(base)!, most);
 }
 
 function againstBestPeer(work: keyof typeof columns): string[] {
-  const peers = names.slice(1).flatMap((name) => figureOf(`${name}/${work}`, figures) ?? []);
-  return verdict(
-    `${columns[work]} ÷ best peer`,
-    figureOf(`foresay/${work}`, figures)!,
-    Math.min(...peers),
-    1,
-  );
+  const peers = names.slice(1).flatMap((name) => resultOf(`${name}/${work}`) ?? []);
+  const ours = resultOf(`foresay/${work}`)!;
+  return verdictApart(`${columns[work]} ÷ best peer`, ours, Math.min(...peers), 1);
 }
 
 const sizes = await Promise.all(
@@ -85,16 +102,9 @@ console.log(
 );
 printTable(
   ['Library', ...Object.values(columns)],
-  names.map((name) => [name, ...works.map((work) => format(figureOf(`${name}/${work}`, figures)))]),
+  names.map((name) => [name, ...works.map((work) => format(resultOf(`${name}/${work}`)))]),
 );
 printTable(
   ['Target', 'Figures', 'Result', 'At most', 'Verdict'],
-  [
-    ...targets.map(({ name, ours, base, most }) =>
-      verdict(name, figureOf(ours, figures)!, figureOf(base, figures)!, most),
-    ),
-    againstBestPeer('tokens'),
-    againstBestPeer('nested'),
-    ...sizes,
-  ],
+  [...targets.map(againstTarget), againstBestPeer('tokens'), againstBestPeer('nested'), ...sizes],
 );
