@@ -71,6 +71,7 @@ const table: Record<string, [() => unknown, ...unknown[]]> = {
   'extras on arrays': [() => Object.assign([1], { a: 1 }), [1], Object.assign([1], { a: 2 })],
   'symbols on arrays': [() => Object.assign([1], { [key]: 1 }), [1]],
   instances: [() => new Point(1), new Point(2), new (class extends Point {})(1), stub(Point)],
+  'an object that inherits from arrays': [() => Object.create(Array.prototype), {}],
   'empty instances': [() => Object.create(Empty.prototype), {}],
   Dates: [() => new Date(1), new Date(2), new Date(NaN), 1, Object.assign(new Date(1), { a: 1 })],
   'invalid Dates': [() => new Date(NaN), new Date(0)],
