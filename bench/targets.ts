@@ -165,5 +165,5 @@ export const targets: Target[] = [
 export const MOST_BYTES = { 'mod.ts': 31_500, 'lib/patch/mod.ts': 2_499 };
 
 /** The commit that the drift guard measures against. docs/contributing.md says when to move it. */
-export const BASELINE = '287e81a';
+export const BASELINE = '2dbedad';
 export const MOST_DRIFT = 1.12;
