@@ -129,7 +129,7 @@ const TESTS = `import { test } from 'node:test'; import { stubFn } from 'foresay
   test('wrong', () => { stubFn([{ expect: [] }]); });`;
 const folder = projectWith(tarball, {
   'a.test.js': TESTS,
-  'node.config.json': '{ "test": { "test-isolation": "none" } }',
+  'node.config.json': '{ "nodeOptions": { "test-isolation": "none" } }',
 });
 
 const launches = [

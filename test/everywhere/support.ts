@@ -21,7 +21,7 @@ export const tool = (path: string) => join(HERE, 'node_modules', path);
 
 /** The Node that runs npm. These tests themselves run on Node 24, which needs no build. */
 export const NODE = process.env.npm_node_execpath ?? 'node';
-export const NODE_24 = tool('.bin/node');
+export const NODE_24 = otherVersion('node-24/bin/node');
 export const DENO = tool('.bin/deno');
 export const BUN = tool('.bin/bun');
 
