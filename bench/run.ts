@@ -70,24 +70,20 @@ function printTable(head: string[], rows: string[][]): void {
   console.log();
 }
 
-function verdict(name: string, figures: string, ratio: number, most: number): string[] {
-  return [name, figures, ratio.toFixed(2), `${most}`, ratio <= most ? 'met' : 'missed'];
-}
-
-function verdictApart(name: string, ours: number, base: number, most: number): string[] {
-  return verdict(name, `${format(ours)} ÷ ${format(base)}`, ours / base, most);
+function verdict(name: string, sides: string, ratio: number, most: number): string[] {
+  return [name, sides, ratio.toFixed(2), `${most}`, ratio <= most ? 'met' : 'missed'];
 }
 
 function againstTarget(target: Target): string[] {
   const { name, ours, base, most } = target;
   if (isBatch(ours)) return verdict(name, 'in turn', resultOf(target)!, most);
-  return verdictApart(name, resultOf(ours)!, resultOf(base)!, most);
+  return verdict(name, 'apart', resultOf(ours)! / resultOf(base)!, most);
 }
 
 function againstBestPeer(work: keyof typeof columns): string[] {
   const peers = names.slice(1).flatMap((name) => resultOf(`${name}/${work}`) ?? []);
   const ours = resultOf(`foresay/${work}`)!;
-  return verdictApart(`${columns[work]} ÷ best peer`, ours, Math.min(...peers), 1);
+  return verdict(`${columns[work]} ÷ best peer`, 'apart', ours / Math.min(...peers), 1);
 }
 
 const sizes = await Promise.all(
@@ -100,11 +96,20 @@ const sizes = await Promise.all(
 console.log(
   `\nNode ${process.version}, ${cpus().length} × ${cpus()[0]?.model}. Times are in nanoseconds.\n`,
 );
+const suites = {
+  'foresay, with its entry': 'foresay/processForesay',
+  'ts-mockito': 'foresay/processMockito',
+  sinon: 'foresay/processSinon',
+} as const;
+printTable(
+  ['Written for', 'Milliseconds'],
+  Object.entries(suites).map(([name, cell]) => [name, format(resultOf(cell)! / 1e6)]),
+);
 printTable(
   ['Library', ...Object.values(columns)],
   names.map((name) => [name, ...works.map((work) => format(resultOf(`${name}/${work}`)))]),
 );
 printTable(
-  ['Target', 'Figures', 'Result', 'At most', 'Verdict'],
+  ['Target', 'Sides', 'Result', 'At most', 'Verdict'],
   [...targets.map(againstTarget), againstBestPeer('tokens'), againstBestPeer('nested'), ...sizes],
 );
