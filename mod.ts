@@ -15,7 +15,7 @@
 export { Arg } from './lib/match/arg.ts';
 export { PredictionError, UnexpectedCallError, UsageError } from './lib/values/errors.ts';
 export { inOrder } from './lib/fluent/in-order.ts';
-export { callLog, calls, clearCalls } from './lib/prophet/inspect.ts';
+export { callLog, calls, clearCalls } from './lib/prophet/calls.ts';
 export { literal, prop } from './lib/values/markers.ts';
 export { on } from './lib/fluent/prophecy.ts';
 export { fixture } from './lib/terse/fixture.ts';
@@ -24,7 +24,7 @@ export { Prophet } from './lib/prophet/prophet.ts';
 export { prophesize, spy, stub, stubFn, verify } from './lib/prophet/top-level.ts';
 
 export type { Cetera, Expected, TokenLike, TokenOf } from './lib/types/arguments.ts';
-export type { LoggedCall } from './lib/prophet/inspect-types.ts';
+export type { LoggedCall } from './lib/prophet/calls-types.ts';
 export type { Options } from './lib/rules/options.ts';
 export type {
   FunctionProphecy,

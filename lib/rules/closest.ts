@@ -1,5 +1,5 @@
 import { distanceOf } from '../match/count-leaves.ts';
-import { explain, likeness, printCallAround } from '../match/explain.ts';
+import { explain, likeness, printCallAround } from '../match/differences.ts';
 import { printCall } from '../values/print.ts';
 import { examine, type Pattern } from './pattern.ts';
 

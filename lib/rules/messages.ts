@@ -1,6 +1,6 @@
 // The text of each kind of failure. Nothing here runs on the path of a call that succeeds.
 
-import { explain } from '../match/explain.ts';
+import { explain } from '../match/differences.ts';
 import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';

@@ -2,7 +2,7 @@
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeEach, onTestFinished } from 'bun:test';
 import { registry } from '../checks/registry.ts';
-import { patchableExports } from './bun-exports.ts';
+import { patchableExports } from './helpers/bun-exports.ts';
 import {
   discardTest,
   finishFile,
@@ -10,7 +10,7 @@ import {
   leaveTest,
   startTest,
   throwIfAny,
-} from './lifecycle.ts';
+} from './helpers/lifecycle.ts';
 
 let current = { isConcurrent: false, isCleaningUp: false };
 

@@ -1,6 +1,6 @@
 // Imported by a test file, or given to deno test --preload.
 import type { PredictionError } from '../values/errors.ts';
-import { discardTest, finishFile, finishTest, startTest, throwIfAny } from './lifecycle.ts';
+import { discardTest, finishFile, finishTest, startTest, throwIfAny } from './helpers/lifecycle.ts';
 
 type Hooks = Record<'beforeEach' | 'afterEach' | 'afterAll', (hook: () => unknown) => void>;
 

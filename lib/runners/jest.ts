@@ -2,9 +2,9 @@
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeAll, beforeEach, jest } from '@jest/globals';
 import { registry } from '../checks/registry.ts';
-import { translate, unwrappedMatchers } from './call-matchers.ts';
-import { afterTest, beforeTest, noteCalls } from './clear-mocks.ts';
-import { follow, soleTest, stopFollowing, testsOfPresentCode } from './concurrency.ts';
+import { translate, unwrappedMatchers } from './helpers/call-matchers.ts';
+import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
+import { follow, soleTest, stopFollowing, testsOfPresentCode } from './helpers/concurrency.ts';
 import {
   discardTest,
   endCollection,
@@ -13,7 +13,7 @@ import {
   startTest,
   throwIfAny,
   undoPatches,
-} from './lifecycle.ts';
+} from './helpers/lifecycle.ts';
 
 type Done = (error?: unknown) => void;
 

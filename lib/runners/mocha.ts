@@ -1,5 +1,11 @@
 // mocha --require foresay/mocha
-import { discardTest, endCollection, finishFile, finishTest, startTest } from './lifecycle.ts';
+import {
+  discardTest,
+  endCollection,
+  finishFile,
+  finishTest,
+  startTest,
+} from './helpers/lifecycle.ts';
 
 interface Test {
   title: string;

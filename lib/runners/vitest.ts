@@ -3,9 +3,9 @@
 import * as vitest from 'vitest';
 import { registry } from '../checks/registry.ts';
 import { hasEnded, type RunnerContext } from '../checks/runner-context.ts';
-import { translate, unwrappedMatchers } from './call-matchers.ts';
-import { afterTest, beforeTest, noteCalls } from './clear-mocks.ts';
-import { follow, soleTest, stopFollowing, testsOfPresentCode } from './concurrency.ts';
+import { translate, unwrappedMatchers } from './helpers/call-matchers.ts';
+import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
+import { follow, soleTest, stopFollowing, testsOfPresentCode } from './helpers/concurrency.ts';
 import {
   discardTest,
   endCollection,
@@ -14,8 +14,8 @@ import {
   startTest,
   throwIfAny,
   undoPatches,
-} from './lifecycle.ts';
-import { markOnce } from './once.ts';
+} from './helpers/lifecycle.ts';
+import { markOnce } from './helpers/once.ts';
 
 /** A file, a suite or a test. */
 interface Task {

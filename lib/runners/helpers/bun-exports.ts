@@ -3,7 +3,7 @@
 import { spyOn } from 'bun:test';
 // @ts-ignore: as above.
 import { isModuleNamespaceObject } from 'node:util/types';
-import type { Bag, Key } from '../values/properties.ts';
+import type { Bag, Key } from '../../values/properties.ts';
 
 interface Mock {
   mockImplementation(run: unknown): void;

@@ -10,7 +10,7 @@ import { isCount, isKey } from '../values/kinds.ts';
 import { plural, print } from '../values/print.ts';
 import { apiFunction } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
-import type { Calls, LoggedCall } from './inspect-types.ts';
+import type { Calls, LoggedCall } from './calls-types.ts';
 
 function indexIn(list: { length: number }, given: unknown): number {
   if (given === '~last') return list.length - 1;

@@ -1,7 +1,7 @@
 // Where a runner clears its own mocks before each test, our doubles forget earlier tests' calls too.
 // Calls made outside any test, as in beforeAll, stay.
-import { registry } from '../checks/registry.ts';
-import type { Method } from '../rules/method.ts';
+import { registry } from '../../checks/registry.ts';
+import type { Method } from '../../rules/method.ts';
 import { checkEarly } from './lifecycle.ts';
 
 /** For each method, the places of its first and last call in the order of all calls. */

@@ -1,7 +1,7 @@
 // Tells concurrent tests apart, by following each one's promises.
 // AsyncLocalStorage would do that too, but before Node 24 it adds symbols to every promise, and
 // those show in a test's own comparisons.
-import { registry } from '../checks/registry.ts';
+import { registry } from '../../checks/registry.ts';
 
 interface PromiseHooks {
   /** Returns the function that removes the hooks. */
