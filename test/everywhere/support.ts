@@ -25,7 +25,7 @@ export const NODE_24 = otherVersion('node-24/bin/node');
 export const DENO = tool('.bin/deno');
 export const BUN = tool('.bin/bun');
 
-export const MAIN_JOB = readFileSync(join(HERE, 'fixtures/main-job.ts'), 'utf8');
+export const MAIN_JOB = readFileSync(join(HERE, 'packaging/fixtures/main-job.ts'), 'utf8');
 export const MAIN_JOB_OUTPUT = '[3,["Ada",null],2,1,true,7,true]\n';
 
 const env = {

@@ -13,7 +13,7 @@ test('foresay/node fails the right tests, says why once, and leaves nothing for 
     FLAGS,
     `import { afterEach, beforeEach } from 'node:test';
     const RUNNER = 'node', secondCopy = async () => ({ stubFn });
-    ${readFileSync('test/everywhere/fixtures/entry-cases.js', 'utf8')}`,
+    ${readFileSync('test/everywhere/runners/fixtures/entry-cases.js', 'utf8')}`,
   );
   const count = (pattern: RegExp) => output.match(pattern)?.length ?? 0;
   assert.deepEqual(

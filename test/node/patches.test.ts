@@ -11,7 +11,7 @@ import {
   PATCHES,
   suits,
   withOtherFakes,
-} from '../everywhere/patch-scenarios.ts';
+} from '../everywhere/runners/helpers/patch-scenarios.ts';
 import { runNode } from './child.ts';
 
 const built = (path: string) => new URL(`../../lib/${path}.js`, import.meta.url);

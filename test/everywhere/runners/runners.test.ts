@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { BUN, HERE, link, NODE, NODE_24, pack, projectWith, run, tool } from './support.ts';
+import { BUN, HERE, link, NODE, NODE_24, pack, projectWith, run, tool } from '../support.ts';
 
-const CASES = readFileSync(join(HERE, 'fixtures/runner-cases.js'), 'utf8');
+const CASES = readFileSync(join(HERE, 'runners/fixtures/runner-cases.js'), 'utf8');
 const tarball = pack();
 
 const runners = {
@@ -51,7 +51,7 @@ for (const [name, { module, passing, config, command, passed, failed }] of Objec
     link(project, 'vitest', '@jest');
 
     // Users have stored snapshots of doubles. These were written by the first release.
-    const stored = readFileSync(join(HERE, `fixtures/${name}.snap`), 'utf8');
+    const stored = readFileSync(join(HERE, `runners/fixtures/${name}.snap`), 'utf8');
     const snapshots = join(project, '__snapshots__/cases.test.js.snap');
     mkdirSync(dirname(snapshots));
     writeFileSync(snapshots, stored);

@@ -7,10 +7,10 @@ import { Decimal } from 'decimal.js';
 import { DateTime } from 'luxon';
 import moment from 'moment';
 import { Temporal } from 'temporal-polyfill';
-import { Arg, on, stub, stubFn } from '../../mod.ts';
-import { caught } from '../support.ts';
-import { check } from '../verdict.ts';
-import './dom.ts';
+import { Arg, on, stub, stubFn } from '../../../mod.ts';
+import { caught } from '../../support.ts';
+import { check } from '../../verdict.ts';
+import './helpers/dom.ts';
 
 const { createElement } = await import('react');
 const { render } = await import('@testing-library/react');

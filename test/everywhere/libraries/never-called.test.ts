@@ -10,8 +10,8 @@ import { produce } from 'immer';
 import _ from 'lodash';
 import sinon from 'sinon';
 import sinonChai from 'sinon-chai';
-import { on, PredictionError, spy, stub, stubFn, UsageError } from '../../mod.ts';
-import './dom.ts';
+import { on, PredictionError, spy, stub, stubFn, UsageError } from '../../../mod.ts';
+import './helpers/dom.ts';
 
 const { createElement, memo } = await import('react');
 const { mount } = await import('@vue/test-utils');

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from './support.ts';
+import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from '../support.ts';
 
 const PAGE = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8');
 
@@ -24,7 +24,7 @@ link(
     ' ',
   ),
 );
-cpSync(join(HERE, 'fixtures/migrating'), project, { recursive: true });
+cpSync(join(HERE, 'libraries/fixtures/migrating'), project, { recursive: true });
 
 const sections = [
   'Jest',

@@ -1,5 +1,5 @@
 // Each runner that has an entry, and how to say the same thing to all of them.
-import { BUN, DENO, NODE, NODE_24, otherVersion, tool } from './support.ts';
+import { BUN, DENO, NODE, NODE_24, otherVersion, tool } from '../../support.ts';
 
 export interface Dialect {
   entry: string;

@@ -15,7 +15,7 @@ import {
   run,
   succeed,
   tool,
-} from './support.ts';
+} from '../support.ts';
 
 const COMPILERS = {
   '5.9': tool('typescript/bin/tsc'),
@@ -38,7 +38,7 @@ link(
     ' ',
   ),
 );
-cpSync(join(HERE, 'sdks'), join(project, 'sdks'), { recursive: true });
+cpSync(join(HERE, 'libraries/fixtures/sdks'), join(project, 'sdks'), { recursive: true });
 succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=sdks/schema.prisma');
 
 function compile(compiler: string, include: string, options: object = {}) {
@@ -192,7 +192,7 @@ test('an editor follows and renames a method through on', () => {
 });
 
 test('the suite has no cast', () => {
-  for (const name of ts.sys.readDirectory(join(HERE, 'sdks'), ['.ts'])) {
+  for (const name of ts.sys.readDirectory(join(HERE, 'libraries/fixtures/sdks'), ['.ts'])) {
     const visit = (node: ts.Node) => {
       const isCast = ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword;
       assert.ok(!isCast, `${name}, at ${node.pos}`);

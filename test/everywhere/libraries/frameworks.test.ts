@@ -6,9 +6,9 @@ import { HttpHeaders, HttpParams, HttpRequest, HttpUrlEncodingCodec } from '@ang
 import Fastify from 'fastify';
 import { z } from 'zod';
 import { z as z3 } from 'zod/v3';
-import { on, stub, stubFn } from '../../mod.ts';
-import { assertFails } from '../support.ts';
-import { check } from '../verdict.ts';
+import { on, stub, stubFn } from '../../../mod.ts';
+import { assertFails } from '../../support.ts';
+import { check } from '../../verdict.ts';
 
 for (const options of [{}, { deep: true }, { strict: true }]) {
   test(`Fastify is decorated with the double itself, under ${JSON.stringify(options)}`, async () => {

@@ -7,7 +7,7 @@ import { stripTypeScriptTypes } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { after, test } from 'node:test';
 import puppeteer from 'puppeteer-core';
-import { MAIN_JOB, MAIN_JOB_OUTPUT, ROOT, succeed } from './support.ts';
+import { MAIN_JOB, MAIN_JOB_OUTPUT, ROOT, succeed } from '../support.ts';
 
 const FAILURE = `import { on, stub, verify } from 'foresay';
 const mailer = stub('Mailer', { send: [{ with: [new CustomEvent('saved')] }] });

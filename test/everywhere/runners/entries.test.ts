@@ -17,9 +17,9 @@ import {
   start,
   succeed,
   tool,
-} from './support.ts';
+} from '../support.ts';
 
-const CASES = readFileSync(join(HERE, 'fixtures/entry-cases.js'), 'utf8');
+const CASES = readFileSync(join(HERE, 'runners/fixtures/entry-cases.js'), 'utf8');
 const MANUAL = readFileSync(join(ROOT, 'docs/runners.md'), 'utf8');
 const lineFor = (entry: string) =>
   new RegExp(`^\\|.*?\`([^\`]*foresay/${entry}[^\`]*)\``, 'm').exec(MANUAL)![1]!;

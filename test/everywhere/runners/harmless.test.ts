@@ -1,8 +1,8 @@
 // An entry does no harm to a test that is right, and misses no failure of ours.
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { dialects } from './dialects.ts';
-import { projectFor } from './projects.ts';
+import { dialects } from './helpers/dialects.ts';
+import { projectFor } from './helpers/projects.ts';
 import {
   askingForClearedCall,
   clearing,
@@ -10,8 +10,8 @@ import {
   guilty,
   innocent,
   ordinary,
-} from './scenarios.ts';
-import { pack } from './support.ts';
+} from './helpers/scenarios.ts';
+import { pack } from '../support.ts';
 
 /** The runners that are spared a scenario. */
 const LIMITS: Record<string, RegExp> = {

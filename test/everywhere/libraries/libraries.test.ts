@@ -22,9 +22,9 @@ import { It } from 'strong-mock';
 import * as td from 'testdouble';
 import mockito from 'ts-mockito';
 import { isReactive, reactive } from 'vue';
-import { Arg, calls, on, prop, spy, stub, stubFn, UsageError } from '../../mod.ts';
-import { check } from '../verdict.ts';
-import { folderWith, ROOT } from './support.ts';
+import { Arg, calls, on, prop, spy, stub, stubFn, UsageError } from '../../../mod.ts';
+import { check } from '../../verdict.ts';
+import { folderWith, ROOT } from '../support.ts';
 
 test("jsdom's events, elements and collections", () => {
   const { window } = new JSDOM('<p class="a b"></p><p class="a b"></p>');

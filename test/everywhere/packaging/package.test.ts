@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { cpSync, globSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { examplesIn } from '../node/examples.ts';
+import { examplesIn } from '../../node/examples.ts';
 import {
   BUN,
   DENO,
@@ -18,7 +18,7 @@ import {
   ROOT,
   succeed,
   tool,
-} from './support.ts';
+} from '../support.ts';
 
 const ENTRIES = ['patch', 'node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
 const tarball = pack();

@@ -13,7 +13,7 @@ import {
   run,
   succeed,
   tool,
-} from './support.ts';
+} from '../support.ts';
 
 const importing = "import { stubFn } from './mod.ts';";
 const folder = folderWith({

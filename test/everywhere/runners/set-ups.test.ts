@@ -3,10 +3,20 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { buildSync } from '../../node_modules/esbuild/lib/main.js';
-import { projectFor, type SetUp } from './projects.ts';
-import { DOUBLES } from './scenarios.ts';
-import { BUN, link, NODE, NODE_24, otherVersion, pack, projectWith, run, tool } from './support.ts';
+import { buildSync } from '../../../node_modules/esbuild/lib/main.js';
+import { projectFor, type SetUp } from './helpers/projects.ts';
+import { DOUBLES } from './helpers/scenarios.ts';
+import {
+  BUN,
+  link,
+  NODE,
+  NODE_24,
+  otherVersion,
+  pack,
+  projectWith,
+  run,
+  tool,
+} from '../support.ts';
 
 const flags = (text: string): SetUp => ({ flags: text.split(' ') });
 const config = (settings: object, setup?: string): SetUp => ({
@@ -176,7 +186,7 @@ test('a bundled test is still checked by its entry', () => {
 });
 
 test("under AVA, the manual's line fails the wrong test alone", () => {
-  const manual = readFileSync(join(import.meta.dirname, '../../docs/runners.md'), 'utf8');
+  const manual = readFileSync(join(import.meta.dirname, '../../../docs/runners.md'), 'utf8');
   const line = /`(t\.teardown\(.*?)`/.exec(manual)![1];
   const avaTest = (name: string, act: string) =>
     `test('${name}', (t) => { const prophet = new Prophet(); ${line}; prophet.stubFn([{ expect: [] }])${act}; t.pass(); });`;

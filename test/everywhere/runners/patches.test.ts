@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
-import { dialects } from './dialects.ts';
+import { dialects } from './helpers/dialects.ts';
 import {
   assertOutcome,
   lifetimes,
@@ -11,9 +11,9 @@ import {
   suits,
   withOtherFakes,
   type Scenario,
-} from './patch-scenarios.ts';
-import { projectFor, type SetUp } from './projects.ts';
-import { link, pack } from './support.ts';
+} from './helpers/patch-scenarios.ts';
+import { projectFor, type SetUp } from './helpers/projects.ts';
+import { link, pack } from '../support.ts';
 
 const tarball = pack();
 

@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { Linter } from 'eslint';
 import jest from 'eslint-plugin-jest';
-import * as foresay from '../../mod.ts';
-import { examplesIn, filesIn } from '../node/examples.ts';
-import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from './support.ts';
+import * as foresay from '../../../mod.ts';
+import { examplesIn, filesIn } from '../../node/examples.ts';
+import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from '../support.ts';
 
 const recipes = filesIn(join(ROOT, 'docs'))
   .flatMap((page) => examplesIn(readFileSync(page, 'utf8')))
@@ -29,7 +29,7 @@ const project = projectWith(pack(), {
   'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.tsx'] }),
 });
 link(project, '@aws-sdk', '@nestjs', '@prisma', '@testing-library', '@types', 'prisma', 'react');
-cpSync(join(HERE, 'sdks/schema.prisma'), join(project, 'schema.prisma'));
+cpSync(join(HERE, 'libraries/fixtures/sdks/schema.prisma'), join(project, 'schema.prisma'));
 succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=schema.prisma');
 
 test('the recipes compile', () => {
@@ -43,7 +43,13 @@ test('the recipes compile', () => {
 
 for (const [index, { code }] of recipes.entries()) {
   test(`the recipe for ${/from '(.*)'/.exec(code)![1]} runs`, () => {
-    succeed(project, NODE_24, '--import', join(HERE, 'dom.ts'), `out/recipe-${index}.js`);
+    succeed(
+      project,
+      NODE_24,
+      '--import',
+      join(HERE, 'libraries/helpers/dom.ts'),
+      `out/recipe-${index}.js`,
+    );
   });
 }
 

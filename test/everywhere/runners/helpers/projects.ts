@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dialects } from './dialects.ts';
 import { HELPERS } from './scenarios.ts';
-import { projectWith, start } from './support.ts';
+import { projectWith, start } from '../../support.ts';
 
 const OPTIONAL_WORDS =
   /\b(skipping|skippedByHook|retried|failing|atOnce|with[A-Z]\w+|mocks(?=\.))\b/g;

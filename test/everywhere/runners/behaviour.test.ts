@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { globSync } from 'node:fs';
 import { test } from 'node:test';
-import { BUN, DENO, NODE, NODE_24, ROOT, succeed } from './support.ts';
+import { BUN, DENO, NODE, NODE_24, ROOT, succeed } from '../support.ts';
 
 const sources = globSync('test/{doubles,example,fluent,matching,messages,patch,random}/*.test.ts', {
   cwd: ROOT,
