@@ -1,11 +1,11 @@
-// The guard on speed and size. It ends by showing that it fails when it should.
+// npm run bench:check -- [size] [speed] [itself]: the guard, or only the parts that are named.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { checkDrift, testDriftGuard } from './drift.ts';
+import { checkDrift, isAtHand, testDriftGuard } from './drift.ts';
 import { copyOfBuild, measureRatio, type Cell } from './measure.ts';
 import { sabotage } from './sabotage.ts';
 import { gzippedSize } from './size.ts';
-import { MOST_BYTES, targets, type Target } from './targets.ts';
+import { BASELINE, MOST_BYTES, targets, type Target } from './targets.ts';
 import { median } from './timing.ts';
 
 const TRIES = 5;
@@ -35,44 +35,68 @@ function withSabotage(file: string, from: string, to: string, ours: Cell): Targe
   );
 }
 
-for (const [entry, most] of Object.entries(MOST_BYTES)) {
-  const bytes = await gzippedSize(entry);
-  console.log(`Bytes of ${entry}, minified and gzipped: ${bytes}, limit ${most}`);
-  assert.ok(bytes <= most, `${entry} is over its size limit.`);
+async function checkSize(): Promise<void> {
+  const over: string[] = [];
+  for (const [entry, most] of Object.entries(MOST_BYTES)) {
+    const bytes = await gzippedSize(entry);
+    console.log(`Bytes of ${entry}, minified and gzipped: ${bytes}, alarm above ${most}`);
+    if (bytes > most) over.push(entry);
+  }
+  assert.deepEqual(over, [], 'An entry has grown past its alarm.');
 }
-assert.deepEqual(breaches(guarded, copyOfBuild()), [], 'A ratio is over its limit.');
 
-const hasBaseline = await checkDrift();
-if (hasBaseline) await testDriftGuard();
+async function checkSpeed(): Promise<void> {
+  assert.deepEqual(breaches(guarded, copyOfBuild()), [], 'A ratio is over its limit.');
+  await checkDrift();
+}
 
-console.log('\nWith the index turned off, the guard must fail:');
-const unindexed = withSabotage(
-  'lib/rules/ranking.js',
-  'isObject(arg)',
-  'true',
-  'foresay/exact1000',
-);
-assert.equal(unindexed.length, 1, 'The guard did not notice.');
+/** Shows that the guard fails when it should. */
+async function checkItself(): Promise<void> {
+  if (isAtHand(BASELINE)) await testDriftGuard();
 
-console.log('\nWith no quick comparison of literals, the guard must fail:');
-const walked = withSabotage(
-  'lib/match/quick-compare.js',
-  'stepsLeft = MOST_STEPS',
-  'stepsLeft = 0',
-  'foresay/nested',
-);
-assert.equal(walked.length, 1, 'The guard did not notice.');
+  console.log('\nWith the index turned off, the guard must fail:');
+  const unindexed = withSabotage(
+    'lib/rules/ranking.js',
+    'isObject(arg)',
+    'true',
+    'foresay/exact1000',
+  );
+  assert.equal(unindexed.length, 1, 'The guard did not notice.');
 
-console.log('\nWith the cache turned off, the guard must fail:');
-assert.throws(
-  () =>
-    withSabotage('lib/prophet/cache.js', 'node.value?.shared.isCached', 'false', 'foresay/cache10'),
-  /Wrong answer/,
-  'The guard did not notice.',
-);
-console.log('FAIL A lookup gave another double.\n');
-console.log(
-  hasBaseline
-    ? 'The guard passes, and fails when it should.'
-    : 'The drift was NOT CHECKED, for want of the baseline.',
-);
+  console.log('\nWith no quick comparison of literals, the guard must fail:');
+  const walked = withSabotage(
+    'lib/match/quick-compare.js',
+    'stepsLeft = MOST_STEPS',
+    'stepsLeft = 0',
+    'foresay/nested',
+  );
+  assert.equal(walked.length, 1, 'The guard did not notice.');
+
+  console.log('\nWith the cache turned off, the guard must fail:');
+  assert.throws(
+    () =>
+      withSabotage(
+        'lib/prophet/cache.js',
+        'node.value?.shared.isCached',
+        'false',
+        'foresay/cache10',
+      ),
+    /Wrong answer/,
+    'The guard did not notice.',
+  );
+  console.log('FAIL A lookup gave another double.\n');
+}
+
+const PARTS = new Map([
+  ['size', checkSize],
+  ['speed', checkSpeed],
+  ['itself', checkItself],
+]);
+
+const named = process.argv.slice(2);
+for (const name of named.length ? named : PARTS.keys()) {
+  const check = PARTS.get(name) ?? assert.fail(`The parts are ${[...PARTS.keys()].join(', ')}.`);
+  const start = performance.now();
+  await check();
+  console.log(`The part "${name}" took ${Math.round((performance.now() - start) / 1000)} s.`);
+}

@@ -69,12 +69,15 @@ async function drifting(source: string, commit: string, paths = PATHS): Promise<
   });
 }
 
+export function isAtHand(commit: string): boolean {
+  if (spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`]).status === 0) return true;
+  console.log(`NOT CHECKED: the baseline ${commit} is not here. Try git fetch --unshallow.`);
+  return false;
+}
+
 /** Throws if today's source has drifted from a commit. Returns false if that is not at hand. */
 export async function checkDrift(commit: string = BASELINE): Promise<boolean> {
-  if (spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`]).status !== 0) {
-    console.log(`NOT CHECKED: the baseline ${commit} is not here. Try git fetch --unshallow.`);
-    return false;
-  }
+  if (!isAtHand(commit)) return false;
   assert.deepEqual(await drifting(sourceOfToday(), commit), [], 'A hot path has slowed down.');
   return true;
 }

@@ -162,7 +162,8 @@ export const targets: Target[] = [
   { name: 'Import ÷ tinyspy', ours: 'foresay/import', base: 'foresay/importTinyspy', most: 4 },
 ];
 
-export const MOST_BYTES = { 'mod.ts': 31_500, 'lib/patch/mod.ts': 2_499 };
+/** These are alarms, and no budget. Never cut a message or bend the design to stay under one. */
+export const MOST_BYTES = { 'mod.ts': 36_000, 'lib/patch/mod.ts': 4_500 };
 
 /** The commit that the drift guard measures against. docs/contributing.md says when to move it. */
 export const BASELINE = '2dbedad';

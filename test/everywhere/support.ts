@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
+  cpSync,
   mkdtempSync,
   readFileSync,
   realpathSync,
@@ -21,9 +22,13 @@ export const tool = (path: string) => join(HERE, 'node_modules', path);
 
 /** The Node that runs npm. These tests themselves run on Node 24, which needs no build. */
 export const NODE = process.env.npm_node_execpath ?? 'node';
-export const NODE_24 = otherVersion('node-24/bin/node');
+export const nodeAt = (version: string) => otherVersion(`node-${version}/bin/node`);
+export const NODE_24 = nodeAt('24');
 export const DENO = tool('.bin/deno');
 export const BUN = tool('.bin/bun');
+
+/** The script `run` packs this, and installs it beside itself. */
+export const TARBALL = join(HERE, '.build/foresay.tgz');
 
 export const MAIN_JOB = readFileSync(join(HERE, 'packaging/fixtures/main-job.ts'), 'utf8');
 export const MAIN_JOB_OUTPUT = '[3,["Ada",null],2,1,true,7,true]\n';
@@ -72,15 +77,10 @@ export function folderWith(files: Record<string, string>) {
   return folder;
 }
 
-export function pack() {
-  const folder = folderWith({});
-  const { stdout } = succeed(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder);
-  return join(folder, stdout.trim());
-}
-
-export function projectWith(source: string, files: Record<string, string>) {
+/** A project in which the tarball is installed. */
+export function projectWith(files: Record<string, string>) {
   const project = folderWith({ 'package.json': '{ "type": "module" }', ...files });
-  succeed(project, 'npm', 'install', '--save-dev', source);
+  cpSync(join(HERE, '.build/node_modules'), join(project, 'node_modules'), { recursive: true });
   return project;
 }
 

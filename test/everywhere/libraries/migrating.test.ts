@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from '../support.ts';
+import { HERE, link, NODE_24, projectWith, ROOT, succeed, tool } from '../support.ts';
 
 const PAGE = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8');
 
@@ -17,7 +17,7 @@ function section(heading: string) {
   return { options: /^Use `(.*?)`/m.exec(text)?.[1], rows };
 }
 
-const project = projectWith(pack(), {});
+const project = projectWith({});
 link(
   project,
   ...'@jest chai jest-mock-extended sinon sinon-chai testdouble ts-mockito typemoq vitest vitest-mock-extended'.split(

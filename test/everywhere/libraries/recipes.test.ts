@@ -7,7 +7,7 @@ import { Linter } from 'eslint';
 import jest from 'eslint-plugin-jest';
 import * as foresay from '../../../mod.ts';
 import { examplesIn, filesIn } from '../../node/examples.ts';
-import { HERE, link, NODE_24, pack, projectWith, ROOT, succeed, tool } from '../support.ts';
+import { HERE, link, NODE_24, projectWith, ROOT, succeed, tool } from '../support.ts';
 
 const recipes = filesIn(join(ROOT, 'docs'))
   .flatMap((page) => examplesIn(readFileSync(page, 'utf8')))
@@ -25,7 +25,7 @@ const compilerOptions = {
   rewriteRelativeImportExtensions: true,
   outDir: 'out',
 };
-const project = projectWith(pack(), {
+const project = projectWith({
   'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.tsx'] }),
 });
 link(project, '@aws-sdk', '@nestjs', '@prisma', '@testing-library', '@types', 'prisma', 'react');

@@ -4,18 +4,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import ts from 'typescript';
-import {
-  HERE,
-  link,
-  NODE,
-  NODE_24,
-  pack,
-  projectWith,
-  ROOT,
-  run,
-  succeed,
-  tool,
-} from '../support.ts';
+import { HERE, link, NODE, NODE_24, projectWith, ROOT, run, succeed, tool } from '../support.ts';
 
 const COMPILERS = {
   '5.9': tool('typescript/bin/tsc'),
@@ -31,7 +20,7 @@ const OPTIONS = {
   allowImportingTsExtensions: true,
 };
 
-const project = projectWith(pack(), {});
+const project = projectWith({});
 link(
   project,
   ...'@aws-sdk @jest @nestjs @prisma @types axios ioredis knex pino prisma stripe typeorm vitest'.split(

@@ -7,7 +7,7 @@ import { stripTypeScriptTypes } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { after, test } from 'node:test';
 import puppeteer from 'puppeteer-core';
-import { MAIN_JOB, MAIN_JOB_OUTPUT, ROOT, succeed } from '../support.ts';
+import { MAIN_JOB, MAIN_JOB_OUTPUT, ROOT } from '../support.ts';
 
 const FAILURE = `import { on, stub, verify } from 'foresay';
 const mailer = stub('Mailer', { send: [{ with: [new CustomEvent('saved')] }] });
@@ -20,7 +20,6 @@ const page = (script: string, before = '') => `<link rel="icon" href="data:,">
   <script>const logged = []; console.log = (text) => logged.push(text); ${before}</script>
   <script type="module">try { await import('${script}'); } catch (error) { logged.push(String(error)); } window.result = logged;</script>`;
 
-succeed(ROOT, 'npm', 'run', 'build');
 const files = {
   '/mod.js': readFileSync(join(ROOT, 'dist/mod.js'), 'utf8'),
   '/patch.js': readFileSync(join(ROOT, 'dist/patch.js'), 'utf8'),

@@ -12,16 +12,15 @@ import {
   MAIN_JOB_OUTPUT,
   NODE,
   NODE_24,
-  otherVersion,
-  pack,
+  nodeAt,
   projectWith,
   ROOT,
   succeed,
+  TARBALL,
   tool,
 } from '../support.ts';
 
 const ENTRIES = ['patch', 'node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
-const tarball = pack();
 const COMPILERS = [
   tool('typescript-oldest/bin/tsc'),
   tool('typescript/bin/tsc'),
@@ -41,9 +40,14 @@ const tsconfig = (options: object) =>
   });
 
 // The git route installs the last commit, not the working tree.
-for (const [route, source] of Object.entries({ tarball, git: `git+file://${ROOT}` })) {
+for (const [route, source] of Object.entries({ tarball: TARBALL, git: `git+file://${ROOT}` })) {
   test(`installed from ${route}, it compiles on TypeScript 5.5, 5.9 and 7, and runs`, () => {
-    const project = projectWith(source, { 'main.ts': MAIN_JOB, 'tsconfig.json': tsconfig({}) });
+    const project = folderWith({
+      'package.json': '{ "type": "module" }',
+      'main.ts': MAIN_JOB,
+      'tsconfig.json': tsconfig({}),
+    });
+    succeed(project, 'npm', 'install', '--save-dev', source);
     const installed = readdirSync(join(project, 'node_modules')).filter((name) => name[0] !== '.');
     assert.deepEqual(installed, ['foresay']);
     for (const compiler of COMPILERS) succeed(project, NODE, compiler);
@@ -54,7 +58,7 @@ for (const [route, source] of Object.entries({ tarball, git: `git+file://${ROOT}
 }
 
 test('the type tests hold against the shipped declarations, on TypeScript 5.5, 5.9 and 7', () => {
-  const project = projectWith(tarball, {
+  const project = projectWith({
     'tsconfig.json': tsconfig({
       types: ['node'],
       noEmit: true,
@@ -103,18 +107,18 @@ test('the tarball holds only what users need', () => {
       ['js', 'cjs', 'd.ts'].map((ending) => `dist/${name}.${ending}`),
     ),
   ].map((name) => `package/${name}`);
-  const { stdout } = succeed(ROOT, 'tar', '-tzf', tarball);
+  const { stdout } = succeed(ROOT, 'tar', '-tzf', TARBALL);
   assert.deepEqual(stdout.trim().split('\n').toSorted(), expected.toSorted());
 });
 
 test('publint and are-the-types-wrong find nothing', () => {
-  succeed(ROOT, NODE_24, tool('.bin/publint'), 'run', '--strict', tarball);
-  succeed(ROOT, NODE_24, tool('.bin/attw'), '--no-definitely-typed', tarball);
+  succeed(ROOT, NODE_24, tool('.bin/publint'), 'run', '--strict', TARBALL);
+  succeed(ROOT, NODE_24, tool('.bin/attw'), '--no-definitely-typed', TARBALL);
 });
 
 test("the README's first example runs as it says", () => {
   const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  const project = projectWith(tarball, {
+  const project = projectWith({
     'package.json': '{}',
     [/`(\S+\.test\.mts)`/.exec(readme)![1]!]: examplesIn(readme)[0]!.code,
   });
@@ -129,7 +133,7 @@ stub<{ count(): number }>({ count: 'three' });
 `;
 
 test('a CommonJS project loads it under Jest 29 and 30, ts-node and module: node16', () => {
-  const project = projectWith(tarball, {
+  const project = projectWith({
     'package.json': '{}',
     'tsconfig.json': tsconfig({ module: 'commonjs', types: ['node'], skipLibCheck: true }),
     'main.ts': `${COMMON_JOB} console.log(count);`,
@@ -148,7 +152,7 @@ test('a CommonJS project loads it under Jest 29 and 30, ts-node and module: node
 });
 
 test('Node has one copy for require and import, whose stacks start at the user', () => {
-  const project = projectWith(tarball, {
+  const project = projectWith({
     'main.cjs': `const { stub, Prophet } = require('foresay');
       try { stub(1); } catch (error) { console.log(/at .*?(\\w+\\.\\w+):\\d/.exec(error.stack)[1], Prophet.name); }
       import('foresay').then((other) => console.log(other.stub === stub));`,
@@ -160,11 +164,11 @@ test('Node has one copy for require and import, whose stacks start at the user',
 test('foresay/patch uses the one core, from require and from import', () => {
   const job = `const double = patch(Math, 'random', stubFn(2));
     try { patch(double, 'a', 1); } catch (error) { console.log(error instanceof UsageError, Math.random()); }`;
-  const project = projectWith(tarball, {
+  const project = projectWith({
     'main.cjs': `const { stubFn, UsageError } = require('foresay'), { patch } = require('foresay/patch'); ${job}`,
     'main.js': `import { stubFn, UsageError } from 'foresay'; import { patch } from 'foresay/patch'; ${job}`,
   });
-  for (const runtime of [otherVersion('node-20.0/bin/node'), NODE, NODE_24, BUN, DENO]) {
+  for (const runtime of [nodeAt('20.0'), NODE, NODE_24, BUN, DENO]) {
     const permissions = runtime === DENO ? ['run', '--allow-read'] : [];
     for (const file of ['main.cjs', 'main.js']) {
       assert.equal(succeed(project, runtime, ...permissions, file).stdout, 'true 2\n');
@@ -183,9 +187,9 @@ test('each package manager installs the tarball, and from git with the flag that
       .split(' ');
   const [npm, pnpm] = [tool('npm-12/bin/npm-cli.js'), tool('pnpm/bin/pnpm.cjs')];
   const routes = [
-    [NODE_24, npm, 'install', '--ignore-scripts', tarball],
-    [NODE_24, pnpm, 'add', tarball],
-    [BUN, 'add', tarball],
+    [NODE_24, npm, 'install', '--ignore-scripts', TARBALL],
+    [NODE_24, pnpm, 'add', TARBALL],
+    [BUN, 'add', TARBALL],
     [NODE_24, npm, ...flagsFor('npm 12'), git],
     [NODE_24, pnpm, ...flagsFor('pnpm 10'), git],
     [BUN, ...flagsFor('Bun'), git],

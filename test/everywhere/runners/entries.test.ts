@@ -10,12 +10,12 @@ import {
   link,
   NODE,
   NODE_24,
-  pack,
   projectWith,
   ROOT,
   run,
   start,
   succeed,
+  TARBALL,
   tool,
 } from '../support.ts';
 
@@ -24,15 +24,14 @@ const MANUAL = readFileSync(join(ROOT, 'docs/runners.md'), 'utf8');
 const lineFor = (entry: string) =>
   new RegExp(`^\\|.*?\`([^\`]*foresay/${entry}[^\`]*)\``, 'm').exec(MANUAL)![1]!;
 
-const tarball = pack();
-const project = projectWith(tarball, {
+const project = projectWith({
   'vitest.config.js': `export default { test: { ${lineFor('vitest')} } };`,
   'jest.config.js': `export default { testMatch: ['**/*.test.cjs'], ${lineFor('jest')} };`,
   'bunfig.toml': `[test]\n${lineFor('bun')}`,
 });
 // Mocha looks for the entry from where it is installed itself.
 const { version } = JSON.parse(readFileSync(tool('mocha/package.json'), 'utf8'));
-succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', `mocha@${version}`);
+succeed(project, 'npm', 'install', '--prefer-offline', '--no-audit', TARBALL, `mocha@${version}`);
 const MOCHA = 'node_modules/mocha/bin/mocha.js';
 link(project, 'vitest');
 cpSync(join(project, 'node_modules/foresay'), join(project, 'node_modules/second'), {
@@ -312,7 +311,7 @@ test('under Deno, the entry fails the right tests, by either route and with no p
 });
 
 test('on Node 20, ts-node needs the entry to be loaded with --require', () => {
-  const commonJs = projectWith(tarball, {
+  const commonJs = projectWith({
     'package.json': '{}',
     'tsconfig.json':
       '{ "compilerOptions": { "module": "commonjs" }, "ts-node": { "transpileOnly": true } }',

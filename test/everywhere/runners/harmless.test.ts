@@ -10,8 +10,8 @@ import {
   guilty,
   innocent,
   ordinary,
+  ordinaryFailures,
 } from './helpers/scenarios.ts';
-import { pack } from '../support.ts';
 
 /** The runners that are spared a scenario. */
 const LIMITS: Record<string, RegExp> = {
@@ -26,21 +26,21 @@ const LIMITS: Record<string, RegExp> = {
   'a stray call in an expected failure': /^Node 20\.0/,
 };
 
-const tarball = pack();
-
 for (const title of Object.keys(dialects)) {
-  const { emptyEntry, write, run, canSay } = projectFor(title, tarball);
+  const { emptyEntry, write, run, batchFor, canSay } = projectFor(title);
   const sayable = (scenarios: Record<string, string>) =>
     Object.entries(scenarios).filter(
       ([name, source]) => !LIMITS[name]?.test(title) && canSay(source),
     );
 
   describe(`under ${title}`, { concurrency: 2 }, () => {
-    for (const [name, source] of sayable(ordinary)) {
+    const compared = batchFor({ setup: emptyEntry }, {});
+    const passing = batchFor({});
+
+    for (const [name, source] of sayable({ ...ordinary, ...ordinaryFailures })) {
+      const outcomes = compared(write(source), name in ordinary);
       test(`the entry changes nothing for ${name}`, async () => {
-        const file = write(source);
-        const without = await run([file], { setup: emptyEntry });
-        const { seen, output } = await run([file]);
+        const [without, { seen, output }] = await outcomes();
         assert.ok(without.seen.results.length, without.output);
         assert.deepEqual(seen, without.seen, `${output}\nWith no entry:\n${without.output}`);
       });
@@ -55,27 +55,33 @@ for (const title of Object.keys(dialects)) {
     }
 
     for (const [name, source] of sayable(innocent)) {
+      const outcomes = passing(write(source, DOUBLES));
       test(`${name} passes`, async () => {
-        const { seen, output } = await run([write(source, DOUBLES)]);
+        const [{ seen, output }] = await outcomes();
         assert.ok(seen.status === 0 && seen.results.length, output);
       });
     }
 
     if (!canSay('mocks.fn')) return;
+    const clearingMocks = batchFor({ env: { CLEAR_MOCKS: '1' } }, { env: { RESET_MOCKS: '1' } });
     for (const [name, [source, cleared, kept]] of Object.entries(clearing)) {
+      const file = write(source, DOUBLES);
+      const settings = [
+        [clearingMocks(file, cleared), cleared],
+        [passing(file, kept), kept],
+      ] as const;
       test(`${name} follows the runner's setting for its own mocks`, async () => {
-        const file = write(source, DOUBLES);
-        for (const [env, passes] of [
-          [{ CLEAR_MOCKS: '1' }, cleared],
-          [{ RESET_MOCKS: '1' }, cleared],
-          [{}, kept],
-        ] as const) {
-          const { seen, output } = await run([file], { env });
-          assert.equal(seen.status, passes ? 0 : 1, output);
-          // Jest lists no tests if the end of the file fails.
-          assert.match(output, /✓ .*acts|Tests: +(\d+) passed, \1 total/);
-          if (!passes)
+        for (const [outcomes, passes] of settings) {
+          for (const { seen, output } of await outcomes()) {
+            assert.equal(seen.status, passes ? 0 : 1, output);
+            if (passes) {
+              assert.match(seen.results.join('\n'), /^(✓|passed) .*acts/m, output);
+              continue;
+            }
+            // Jest lists no tests if the end of the file fails.
+            assert.match(output, /✓ .*acts|Tests: +(\d+) passed, \1 total/);
             assert.match(output, /: expected (no calls|at least)|AssertionError|expect\(/);
+          }
         }
       });
     }

@@ -13,9 +13,7 @@ import {
   type Scenario,
 } from './helpers/patch-scenarios.ts';
 import { projectFor, type SetUp } from './helpers/projects.ts';
-import { link, pack } from '../support.ts';
-
-const tarball = pack();
+import { link } from '../support.ts';
 
 /** Each runner's own mocks, as `others`. */
 const OTHERS: Record<string, string> = {
@@ -154,18 +152,19 @@ const IN_A_DOM = `
 const LEAVING = `note(fs.glob === 'mine'); patch(fs, 'glob', 'mine');`;
 
 for (const [title, { entry }] of Object.entries(dialects)) {
-  const { folder, emptyEntry, write, run, canSay } = projectFor(title, tarball, MODULES);
+  const { folder, emptyEntry, write, run, batchFor, canSay } = projectFor(title, MODULES);
   link(folder, 'sinon', 'jsdom', 'happy-dom', 'jest-environment-jsdom');
+
+  const fileFor = (source: string) =>
+    write((/others|sinon/.test(source) ? OTHERS[entry] : '') + source, PATCHES);
+  const batch = batchFor({});
 
   async function assertSees(
     sources: string[],
     expected: Pick<Scenario, 'sees' | 'fails'>,
     setUp?: SetUp,
   ) {
-    const files = sources.map((source) =>
-      write((/others|sinon/.test(source) ? OTHERS[entry] : '') + source, PATCHES),
-    );
-    const { seen, output } = await run(files, setUp);
+    const { seen, output } = await run(sources.map(fileFor), setUp);
     assertOutcome(expected, { ...seen, output });
   }
 
@@ -176,7 +175,11 @@ for (const [title, { entry }] of Object.entries(dialects)) {
       ...modules,
     })) {
       if (!suits(scenario, title) || !canSay(scenario.source)) continue;
-      test(name, () => assertSees([scenario.source], scenario));
+      const outcomes = batch(fileFor(scenario.source), !scenario.fails);
+      test(name, async () => {
+        const [{ seen, output }] = await outcomes();
+        assertOutcome(scenario, { ...seen, output });
+      });
     }
 
     if (entry === 'vitest') {

@@ -2,10 +2,9 @@ import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { BUN, HERE, link, NODE, NODE_24, pack, projectWith, run, tool } from '../support.ts';
+import { BUN, HERE, link, NODE, NODE_24, projectWith, run, tool } from '../support.ts';
 
 const CASES = readFileSync(join(HERE, 'runners/fixtures/runner-cases.js'), 'utf8');
-const tarball = pack();
 
 const runners = {
   vitest: {
@@ -44,7 +43,7 @@ for (const [name, { module, passing, config, command, passed, failed }] of Objec
   runners,
 )) {
   test(`under ${name}, doubles behave, and stored snapshots hold`, () => {
-    const project = projectWith(tarball, {
+    const project = projectWith({
       ...config,
       'cases.test.js': `import { expect, test, ${name === 'vitest' ? 'vi' : 'jest'} as clock } from '${module}'; const RUNNER = '${name}';\n${CASES}`,
     });

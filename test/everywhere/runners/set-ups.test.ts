@@ -6,17 +6,7 @@ import { describe, test } from 'node:test';
 import { buildSync } from '../../../node_modules/esbuild/lib/main.js';
 import { projectFor, type SetUp } from './helpers/projects.ts';
 import { DOUBLES } from './helpers/scenarios.ts';
-import {
-  BUN,
-  link,
-  NODE,
-  NODE_24,
-  otherVersion,
-  pack,
-  projectWith,
-  run,
-  tool,
-} from '../support.ts';
+import { BUN, link, NODE, NODE_24, nodeAt, projectWith, run, tool } from '../support.ts';
 
 const flags = (text: string): SetUp => ({ flags: text.split(' ') });
 const config = (settings: object, setup?: string): SetUp => ({
@@ -86,10 +76,9 @@ const setUps: Record<string, Record<string, SetUp>> = {
 };
 
 const FILES = [1, 2, 3];
-const tarball = pack();
 
 for (const [title, ofRunner] of Object.entries(setUps)) {
-  const project = projectFor(title, tarball, { 'vitest.setup.js': "import 'foresay/vitest';" });
+  const project = projectFor(title, { 'vitest.setup.js': "import 'foresay/vitest';" });
   const resetModules = project.canSay('mocks.fn') ? 'mocks.resetModules();' : '';
   const valid = FILES.map(() =>
     project.write(
@@ -137,7 +126,7 @@ for (const [title, ofRunner] of Object.entries(setUps)) {
 const TESTS = `import { test } from 'node:test'; import { stubFn } from 'foresay';
   test('valid', () => { stubFn([{ expect: [] }])(); });
   test('wrong', () => { stubFn([{ expect: [] }]); });`;
-const folder = projectWith(tarball, {
+const folder = projectWith({
   'a.test.js': TESTS,
   'node.config.json': '{ "nodeOptions": { "test-isolation": "none" } }',
 });
@@ -145,12 +134,12 @@ const folder = projectWith(tarball, {
 const launches = [
   [NODE],
   [NODE_24],
-  [otherVersion('node-26/bin/node')],
+  [nodeAt('26')],
   [NODE_24, '--test-isolation=process'],
   [NODE_24, '--test-isolation=none'],
   [NODE_24, '--test-isolation', 'none'],
   [NODE_24, '--experimental-config-file=node.config.json', '--no-warnings'],
-  [otherVersion('node-22.12/bin/node')],
+  [nodeAt('22.12')],
 ];
 for (const [index, [binary, ...more]] of launches.entries()) {
   test(`under --require, launch ${index + 1} gives one report, and fails the wrong test`, () => {
@@ -190,7 +179,7 @@ test("under AVA, the manual's line fails the wrong test alone", () => {
   const line = /`(t\.teardown\(.*?)`/.exec(manual)![1];
   const avaTest = (name: string, act: string) =>
     `test('${name}', (t) => { const prophet = new Prophet(); ${line}; prophet.stubFn([{ expect: [] }])${act}; t.pass(); });`;
-  const project = projectWith(tarball, {
+  const project = projectWith({
     'test.js': `import test from 'ava'; import { Prophet } from 'foresay';
       ${avaTest('valid', '()')} ${avaTest('wrong', '')}`,
   });

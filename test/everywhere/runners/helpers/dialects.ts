@@ -1,5 +1,5 @@
 // Each runner that has an entry, and how to say the same thing to all of them.
-import { BUN, DENO, NODE, NODE_24, otherVersion, tool } from '../../support.ts';
+import { BUN, DENO, NODE, NODE_24, nodeAt, otherVersion, tool } from '../../support.ts';
 
 export interface Dialect {
   entry: string;
@@ -15,6 +15,8 @@ export interface Dialect {
   command(setup: string): string[];
   /** The lines of the output that give a result. The first group is compared. */
   result: RegExp;
+  /** For a runner that is slow to start: the flags that run files in turn, and report each as JSON. */
+  batchFlags?(report: string): string[];
 }
 
 const HOOKS = 'afterEach, beforeEach, describe, test';
@@ -57,6 +59,7 @@ const jest = (folder: string, more = ''): Dialect => ({
     '--verbose',
     '--no-watchman',
   ],
+  batchFlags: (report) => ['--runInBand', '--json', `--outputFile=${report}`],
   result: /^ *([✓✕○] .*?|> +\d+ \|.*)(?: \(\d+ ms\))?$/gm,
 });
 
@@ -79,6 +82,7 @@ const vitest = (link: string, binary: string): Dialect => ({
       export default { test: { setupFiles: [SETUP], clearMocks: !!CLEAR_MOCKS, mockReset: !!RESET_MOCKS, ...JSON.parse(CONFIG) } };`,
   },
   command: () => [binary, `${link}/vitest.mjs`, 'run', '--reporter=verbose'],
+  batchFlags: (report) => ['--maxWorkers=1', '--reporter=json', `--outputFile.json=${report}`],
   result: /^ *([✓×↓] .*?|❯ \S+:\d+:\d+)(?: \d+ms.*)?$/gm,
 });
 
@@ -128,8 +132,6 @@ const deno: Dialect = {
   command: (setup) => [DENO, 'test', '--no-check', '--allow-all', `--preload=${asPath(setup)}`],
   result: /^(.*\b(?:ok|FAILED|ignored)) \(\d+.s\)$/gm,
 };
-
-const nodeAt = (version: string) => otherVersion(`node-${version}/bin/node`);
 
 export const dialects: Record<string, Dialect> = {
   // The oldest that `engines` allows, and one in which a hook that a hook adds never runs.

@@ -22,11 +22,22 @@ export interface SetUp {
   env?: Record<string, string>;
 }
 
-export function projectFor(title: string, tarball: string, moreFiles = {}) {
+export interface Outcome {
+  output: string;
+  seen: { status: unknown; results: string[]; notes: string };
+}
+
+async function inTurn<T, R>(items: T[], action: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  for (const item of items) results.push(await action(item));
+  return results;
+}
+
+export function projectFor(title: string, moreFiles = {}) {
   const dialect = dialects[title]!;
   const { entry, ending, head } = dialect;
   const emptyEntry = `./empty.${ending}`;
-  const folder = projectWith(tarball, {
+  const folder = projectWith({
     [emptyEntry]: dialect.emptyEntry,
     ...dialect.files,
     ...moreFiles,
@@ -46,22 +57,63 @@ export function projectFor(title: string, tarball: string, moreFiles = {}) {
   function write(source: string, library?: Library) {
     const file = `./case-${++count}.test.${ending}`;
     const names = library ? importsOf(library.imports) + library.helpers : '';
-    writeFileSync(join(folder, file), importsOf(MODULES) + head + HELPERS + names + source);
+    const top = `${importsOf(MODULES)}const FILE = '${file}';${head}${HELPERS}`;
+    writeFileSync(join(folder, file), top + names + source);
     return file;
   }
 
-  async function run(files: string[], { setup = `foresay/${entry}`, flags = [], env }: SetUp = {}) {
+  async function launch(files: string[], { setup = `foresay/${entry}`, flags = [], env }: SetUp) {
     const notes = join(folder, `${++count}.notes`);
     writeFileSync(notes, '');
     const command = [...dialect.command(setup), ...flags, ...files];
-    const { status, output } = await start(folder, command, { NOTES: notes, SETUP: setup, ...env });
-    const results = [...output.matchAll(dialect.result)].map((found) => found[1]);
-    return { output, seen: { status, results, notes: readFileSync(notes, 'utf8') } };
+    const ran = await start(folder, command, { NOTES: notes, SETUP: setup, ...env });
+    const lines = readFileSync(notes, 'utf8');
+    return { ...ran, notesOf: (file = '\\S+') => lines.match(RegExp(`(?<=^${file} ).*\n`, 'gm')) };
+  }
+
+  async function run(files: string[], setUp: SetUp = {}): Promise<Outcome> {
+    const { status, output, notesOf } = await launch(files, setUp);
+    const results = [...output.matchAll(dialect.result)].map((found) => found[1]!);
+    return { output, seen: { status, results, notes: notesOf()?.join('') ?? '' } };
+  }
+
+  /** Returns the outcome of each file, or none if any failed: a launch has only one exit code. */
+  async function runTogether(files: string[], setUp: SetUp): Promise<Outcome[] | undefined> {
+    const report = join(folder, `${++count}.json`);
+    const flags = [...(setUp.flags ?? []), ...dialect.batchFlags!(report)];
+    const { status, output, notesOf } = await launch(files, { ...setUp, flags });
+    if (status !== 0) return undefined;
+    const { testResults } = JSON.parse(readFileSync(report, 'utf8'));
+    return files.map((file) => {
+      const { assertionResults } = testResults.find(({ name }) => name === join(folder, file));
+      const results = assertionResults.map((test) => `${test.status} ${test.fullName}`);
+      return { output, seen: { status, results, notes: notesOf(file)?.join('') ?? '' } };
+    });
+  }
+
+  /**
+   * Collects files that should pass, for one launch under each set-up. If that launch fails, each
+   * file runs alone, so that the failure goes to its own scenario.
+   */
+  function batchFor(...setUps: SetUp[]) {
+    const files: string[] = [];
+    let together: Promise<(Outcome[] | undefined)[]> | undefined;
+    const runAlone = (file: string) => inTurn(setUps, (setUp) => run([file], setUp));
+
+    /** Returns the function that gives the file's outcome under each set-up. */
+    return function add(file: string, shouldPass: boolean = true): () => Promise<Outcome[]> {
+      if (!shouldPass || !dialect.batchFlags) return () => runAlone(file);
+      const index = files.push(file) - 1;
+      return async () => {
+        const launches = await (together ??= inTurn(setUps, (setUp) => runTogether(files, setUp)));
+        return launches.every(Boolean) ? launches.map((all) => all![index]!) : runAlone(file);
+      };
+    };
   }
 
   /** Whether the runner has all the words that a scenario uses. */
   const canSay = (source: string) =>
     (source.match(OPTIONAL_WORDS) ?? []).every((word) => head.includes(`const ${word} `));
 
-  return { folder, emptyEntry, write, run, canSay };
+  return { folder, emptyEntry, write, run, batchFor, canSay };
 }

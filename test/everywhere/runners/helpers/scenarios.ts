@@ -2,7 +2,7 @@
 
 /** What a scenario may use beside its runner's words. */
 export const HELPERS = `
-  const note = (text) => fs.appendFileSync(process.env.NOTES, text + '\\n');
+  const note = (text) => fs.appendFileSync(process.env.NOTES, String(text).replace(/^/gm, FILE + ' ') + '\\n');
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
   const boom = () => { throw new Error('boom'); };
   let release;
@@ -16,7 +16,7 @@ export const DOUBLES = {
   const swallow = () => { try { strayCall(); } catch {} };`,
 };
 
-/** Tests with no double. An entry must change nothing in how they run. */
+/** Tests that pass, with no double. An entry must change nothing in how they run. */
 export const ordinary: Record<string, string> = {
   'passing tests, and the order of hooks': `
     beforeAll(() => note('before all')); afterAll(() => note('after all'));
@@ -32,6 +32,25 @@ export const ordinary: Record<string, string> = {
     const countTicks = async () => { for (ticks = 0; ticks < 200; ticks++) await null; };
     describe('first', () => { beforeAll(() => void countTicks()); test('a', () => { note(ticks); return pause(1); }); });
     describe('second', () => { beforeEach(() => void countTicks()); test('b', () => note(ticks)); });`,
+  retries: `
+    let tries = 0;
+    afterEach(() => note('after'));
+    retried('flaky', () => { note(tries); if (!tries++) boom(); });`,
+  skips: `
+    afterEach(() => note('after'));
+    skipping('skips itself', () => note('skipping'));
+    test('later', () => note('later'));`,
+  fixtures: `
+    afterEach(() => note('after'));
+    const fixed = withFixture(async (use) => { note('set up'); await use(); note('tear down'); });
+    fixed('a', ({ onTestFinished }) => onTestFinished(() => note('finished')));
+    fixed.concurrent('b', ({ onTestFinished }) => onTestFinished(() => note('finished')));`,
+  'child processes': `
+    test('a', () => note(childProcess.execSync('echo "console.log(1)" | node; true')));`,
+};
+
+/** The same, for tests of which some fail. */
+export const ordinaryFailures: Record<string, string> = {
   'failing tests and timeouts': `
     afterEach(() => note('after'));
     test('throws', boom);
@@ -53,20 +72,7 @@ export const ordinary: Record<string, string> = {
     afterAll(boom);
     describe('d', () => { beforeEach(boom); afterEach(() => note('after')); test('a', () => note('a')); });
     test('b', () => note('b'));`,
-  retries: `
-    let tries = 0;
-    afterEach(() => note('after'));
-    retried('flaky', () => { note(tries); if (!tries++) boom(); });`,
-  skips: `
-    afterEach(() => note('after'));
-    skipping('skips itself', () => note('skipping'));
-    test('later', () => note('later'));`,
   'expected failures': `failing('fails', boom); failing('passes', () => {});`,
-  fixtures: `
-    afterEach(() => note('after'));
-    const fixed = withFixture(async (use) => { note('set up'); await use(); note('tear down'); });
-    fixed('a', ({ onTestFinished }) => onTestFinished(() => note('finished')));
-    fixed.concurrent('b', ({ onTestFinished }) => onTestFinished(() => note('finished')));`,
   concurrency: `
     const symbols = () => Object.getOwnPropertySymbols(Promise.resolve()).length;
     atOnce((test) => {
@@ -82,8 +88,6 @@ export const ordinary: Record<string, string> = {
     test('order', () => { const f = mocks.fn(); f(); note(f.mock.invocationCallOrder); });
     test('fails', () => { expect(mocks.fn()).toHaveBeenCalledWith(1); });
     test('fails softly', () => { (expect.soft ?? expect)(mocks.fn()).toHaveBeenCalled(); });`,
-  'child processes': `
-    test('a', () => note(childProcess.execSync('echo "console.log(1)" | node; true')));`,
 };
 
 /** Each holds one failure of ours, which names the argument 'ours'. The run must fail. */
