@@ -1,6 +1,6 @@
 // Decides which undeclared names of a double are methods.
 import { descriptorOf, type Key } from '../values/properties.ts';
-import { isProbeByFastify, MOCK_MARKERS, PROBED_NAMES } from '../values/third-party.ts';
+import { isProbeByFastify, MOCK_MARKERS, PROBED_NAMES } from '../values/library-values.ts';
 
 /** Whether libraries look for this name on objects that they know nothing about. */
 export function isProbe(key: Key): boolean {

@@ -4,7 +4,7 @@ import type { AnyFunction } from '../types/basics.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
-import { PROMISIFY_CUSTOM } from '../values/third-party.ts';
+import { PROMISIFY_CUSTOM } from '../values/library-values.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
 import type { SpyDouble } from './spy-double.ts';
 

@@ -21,7 +21,7 @@ import {
   prototypeOf,
   type Bag,
 } from '../values/properties.ts';
-import { ELEMENT_PARTS, isReactElement, libraryValueName } from '../values/third-party.ts';
+import { ELEMENT_PARTS, isReactElement, libraryValueName } from '../values/library-values.ts';
 import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';

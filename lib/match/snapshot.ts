@@ -9,7 +9,7 @@ import {
   type Bag,
   type Key,
 } from '../values/properties.ts';
-import { isImmerDraft, isReactElement } from '../values/third-party.ts';
+import { isImmerDraft, isReactElement } from '../values/library-values.ts';
 
 /** Getters can make new objects without end. */
 const MOST_GETTERS = 100_000;

@@ -1,6 +1,6 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
 import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
-import { isFakeDateClass, isImmutablePrototype } from './third-party.ts';
+import { isFakeDateClass, isImmutablePrototype } from './library-values.ts';
 
 /** What all the instances of one class have in common. */
 export interface Traits {

@@ -4,7 +4,7 @@ import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
 import { classOf, isRevoked, kindOf, plainKindOf } from './kinds.ts';
 import { dataAt, itemsOf, keysOf } from './properties.ts';
-import { ELEMENT_PARTS, isReactElement } from './third-party.ts';
+import { ELEMENT_PARTS, isReactElement } from './library-values.ts';
 
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {

@@ -3,7 +3,7 @@ import { IDENTITY, isObject } from './brand.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, isIterable, kindOf, type Callable } from './kinds.ts';
 import { prototypeOf, type Bag, type Key } from './properties.ts';
-import { EQUALITY_METHODS, immutableContent, isImmerDraft } from './third-party.ts';
+import { EQUALITY_METHODS, immutableContent, isImmerDraft } from './library-values.ts';
 
 export type Entry = [key: unknown, value: unknown];
 

@@ -2,7 +2,7 @@
 import { doublePrototypes, PARTLY_READABLE, traitsOf } from './classes.ts';
 import { kindOf, plainKindOf, type Callable } from './kinds.ts';
 import { dataAt, descriptorOf, isNative, prototypeOf } from './properties.ts';
-import { libraryValueName } from './third-party.ts';
+import { libraryValueName } from './library-values.ts';
 
 /** What tells one Request, Response, File, Blob or Event from another. */
 const IDENTIFYING_GETTERS = ['method', 'status', 'url', 'name', 'type'];
