@@ -11,7 +11,7 @@ import { pointAt } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
 import { check, errorFor, findFailures } from './check.ts';
 import { atExit } from './exit.ts';
-import { currentTests, registry, type Copy, type RunningTest } from './registry.ts';
+import { possibleTests, registry, type Copy, type RunningTest } from './registry.ts';
 
 const copy: Copy = {
   findFailures,
@@ -50,7 +50,7 @@ export class Unchecked implements Ledger {
     }
     if (!checksAtExit) atExit(checkAtExit);
     checksAtExit = true;
-    registry.unchecked.set(method, { copy, tests: this.currentTests() });
+    registry.unchecked.set(method, { copy, tests: this.possibleTests() });
     this.#methods.add(method);
   }
 
@@ -63,13 +63,13 @@ export class Unchecked implements Ledger {
     this.#methods.delete(method);
   }
 
-  currentTests(): readonly object[] {
-    return this.test ? [this.test.context] : currentTests();
+  possibleTests(): readonly object[] {
+    return this.test ? [this.test.context] : possibleTests();
   }
 
   isCleaningUp(): boolean {
     if (this.test?.isCleaningUp()) return true;
-    const tests = currentTests();
+    const tests = possibleTests();
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 

@@ -1,6 +1,47 @@
 // Decides which undeclared names of a double are methods.
 import { descriptorOf, type Key } from '../values/properties.ts';
-import { isProbeByFastify, MOCK_MARKERS, PROBED_NAMES } from '../values/library-values.ts';
+
+/** Runtimes, runners and frameworks look for these names on any object, and call what they find. */
+const PROBED_NAMES: ReadonlySet<Key> = new Set([
+  'then',
+  'toJSON',
+  'inspect',
+  'asymmetricMatch',
+  'jasmineToString',
+  'nodeType',
+  'tagName',
+  'hasAttribute',
+  // Nest
+  'onModuleInit',
+  'onModuleDestroy',
+  'onApplicationBootstrap',
+  'onApplicationShutdown',
+  'beforeApplicationShutdown',
+  // Angular
+  'ngOnChanges',
+  'ngOnInit',
+  'ngOnDestroy',
+  'ngDoCheck',
+  'ngAfterContentInit',
+  'ngAfterContentChecked',
+  'ngAfterViewInit',
+  'ngAfterViewChecked',
+]);
+
+/** Fastify takes a value with either method for an accessor. To other code they are ordinary names. */
+function isProbeByFastify(key: Key): boolean {
+  const isAccessorName = key === 'getter' || key === 'setter';
+  return isAccessorName && /fastify.lib.decorate\.js/.test(new Error().stack!);
+}
+
+/** By these names Jest, Jasmine and sinon-chai take a function for their own mock, and trust it. */
+const MOCK_MARKERS: readonly Key[] = ['mock', 'calls', 'calledWithExactly'];
+
+/** sinon's spies have these flags. As members they would be truthy, and so pass any assertion. */
+export const SINON_FLAGS: RegExp = /^(notCalled|called(Once|Twice|Thrice)?)$/;
+
+/** An EventEmitter looks for this name on each function that it is given, and never calls it. */
+export const EMITTER_PROBE = 'listener';
 
 /** Whether libraries look for this name on objects that they know nothing about. */
 export function isProbe(key: Key): boolean {

@@ -4,9 +4,11 @@ import type { AnyFunction } from '../types/basics.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
-import { PROMISIFY_CUSTOM } from '../values/library-values.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
 import type { SpyDouble } from './spy-double.ts';
+
+/** Node's `promisify` calls this member of a function in place of the function. */
+const PROMISIFY_CUSTOM: symbol = Symbol.for('nodejs.util.promisify.custom');
 
 /** Returns the traps that show the properties of `real`, and those that `target` has of its own. */
 function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () => object | null) {

@@ -10,7 +10,7 @@ const STRING_CONTEXT = 40;
 const EASY_TO_SCAN = 16;
 
 /** Returns one line on how an argument differs, as in `argument 2, at .id: expected…`. */
-export function explain(difference: Difference): string {
+export function describeDifference(difference: Difference): string {
   const [index, ...steps] = difference.path;
   const path = steps.map(printStep).join('');
   return `argument ${Number(index) + 1}${path ? `, at ${cut(path)}` : ''}: ${describe(difference)}`;

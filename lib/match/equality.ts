@@ -172,7 +172,7 @@ export abstract class Equality extends Walk {
       return this.#array(content as unknown[], contentOf(actual, kind) as unknown[], report);
     } else if (isObject(content)) {
       fit = this.compare(content, contentOf(actual, kind), report);
-      if (kind === 'Immutable') return fit; // The fields of such a collection tell how it was built.
+      if (kind === 'Entries') return fit; // The fields of such a collection tell how it was built.
     } else if (content !== undefined) {
       if (!isSameValue(content, contentOf(actual, kind))) return differs(report, expected, actual);
     } else if (kind === 'Map' || kind === 'Set') {

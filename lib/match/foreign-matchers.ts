@@ -2,7 +2,7 @@
 import { isObject, subjectOf } from '../values/brand.ts';
 import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
-import { prototypeOf } from '../values/properties.ts';
+import { dataAt, nameOf, prototypeOf, sourceOf } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { isScore, type Report, type Mismatch, type Verdict } from '../values/verdict.ts';
@@ -58,4 +58,26 @@ export function needsForesay(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (Token.is(value) || subjectOf(value)) return true;
   return traitsOf(prototypeOf(value)).stateGetters.length > 0 && !isHandle(value);
+}
+
+const MATCHER_MEMBERS = [
+  ['score', 'operands', 'label'], // Another copy of foresay.
+  ['test', 'or', 'and', 'message'], // sinon
+  ['__matches'], // testdouble
+  ['matches', 'getDiff'], // strong-mock
+];
+
+/** These matchers cannot be run from outside their library. As data they would never match. */
+export function isUnusableMatcher(value: object): boolean {
+  if (MATCHER_MEMBERS.some((names) => names.every((name) => name in value))) return true;
+  const prototype = prototypeOf(value);
+  const base: object | null = prototype && prototypeOf(prototype);
+  if (!base) return false;
+  const baseName = nameOf(dataAt(base, 'constructor'));
+  const isStdExpect = baseName === 'AsymmetricMatcher' && 'equals' in value;
+  const isTsMockito =
+    baseName === 'Matcher' && sourceOf(dataAt(base, 'toString')).includes('return ""');
+  const isBun =
+    'Bun' in globalThis && /^Expect[A-Z]/.test(String(dataAt(value, Symbol.toStringTag)));
+  return isStdExpect || isTsMockito || isBun;
 }

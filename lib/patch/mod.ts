@@ -5,9 +5,9 @@
  * @module
  */
 import { UsageError } from '../../mod.ts';
-import { registry } from '../checks/registry.ts';
+import { enclosingTests, registry, type PatchRecord } from '../checks/registry.ts';
 import { addPatch, isConcurrent, patchesAt, undo, undoGhosts } from './layers.ts';
-import { placeOf } from './place.ts';
+import { placeOf, type Place } from './place.ts';
 import { CANNOT_TAKE, refusalOf } from './refusals.ts';
 
 export interface PatchOptions {
@@ -70,7 +70,7 @@ export function patch(
   }
   undoGhosts();
   const place = placeOf(object, key);
-  const tests = presentTests();
+  const tests = enclosingTests();
   const refusal = refusalOf(place, value, !!options?.add, tests);
   if (refusal) refuse(refusal);
   if (!addPatch(place, value, tests![0])) refuse(CANNOT_TAKE);
@@ -98,26 +98,29 @@ export function unpatch(): void;
 export function unpatch(): void {
   // It declares no parameters, since a runner reads those of a hook.
   const { 0: object, 1: key } = arguments;
-  const tests = presentTests();
-  const test = tests?.[0];
-  let failure: Error | undefined;
-
-  if (isKey(key)) {
-    const patches = patchesAt(placeOf(object, key));
-    const newest = patches.at(-1);
-    const isTheirs = newest && isConcurrent(newest, tests ?? []);
-    const chosen = isTheirs ? patches.findLast((own) => test && own.test === test) : newest;
-    failure = undo((made) => made === chosen);
-  } else if (tests) {
-    failure = undo((made) => (test ? made.test === test : !isConcurrent(made, tests)));
-  }
+  const failure = undo(isKey(key) ? newestAt(placeOf(object, key)) : ofPresentTest());
   if (failure) throw failure;
+}
+
+type Choice = (patch: PatchRecord) => boolean;
+
+/** Chooses the newest patch of a name. If that is a concurrent test's, it chooses this test's own. */
+function newestAt(place: Place): Choice {
+  const tests = enclosingTests() ?? [];
+  const patches = patchesAt(place);
+  const newest = patches.at(-1);
+  const isTheirs = newest && isConcurrent(newest, tests);
+  const chosen = isTheirs ? patches.findLast(({ test }) => test && test === tests[0]) : newest;
+  return (made) => made === chosen;
+}
+
+/** Chooses the present test's patches. Outside a test, it chooses all but those of running tests. */
+function ofPresentTest(): Choice {
+  const tests = enclosingTests();
+  if (!tests) return () => false;
+  return (made) => (tests[0] ? made.test === tests[0] : !isConcurrent(made, tests));
 }
 
 function isKey(key: unknown): key is PropertyKey {
   return ['string', 'number', 'symbol'].includes(typeof key);
-}
-
-function presentTests(): readonly object[] | undefined {
-  return registry.testsAround ? registry.testsAround() : [...registry.running.keys()];
 }

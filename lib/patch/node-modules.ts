@@ -14,12 +14,18 @@ export function isEnvironment(object: object): boolean {
   return object === process?.env;
 }
 
+const modules = new WeakSet<object>();
+let entriesRead = 0;
+
 /** Only loaded modules are asked for, since loading some of the others prints a warning. */
 function isNodeModule(object: object): boolean {
-  return !!process!.moduleLoadList?.some((entry) => {
-    const name = /^NativeModule (?!internal)(.*)/.exec(entry)?.[1];
-    return name && process!.getBuiltinModule!(`node:${name}`) === object;
-  });
+  const loaded = process!.moduleLoadList ?? [];
+  while (entriesRead < loaded.length) {
+    const name = /^NativeModule (?!internal)(.*)/.exec(loaded[entriesRead++]!)?.[1];
+    const exports = name && process!.getBuiltinModule!(`node:${name}`);
+    if (exports) modules.add(exports);
+  }
+  return modules.has(object);
 }
 
 /** This publishes every library's mocks of every module, so it is done only where it is needed. */

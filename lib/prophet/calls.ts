@@ -76,8 +76,8 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...d
   const members = methodsUnder(requireDoubles(doubles, 'callLog')).filter(isMember);
   return inTimeOrder(members.flatMap((member) => callsOf(member, member.calls.all()))).map(
     ({ method, args, outcome }) => ({
-      double: (method.place?.owner ?? method).userValue,
-      method: method.place?.key,
+      double: (method.parentSlot?.owner ?? method).userValue,
+      method: method.parentSlot?.key,
       args: [...args],
       ...outcomeOf(outcome),
     }),

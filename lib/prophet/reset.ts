@@ -48,7 +48,7 @@ function resetDouble(top: Method): Slot[] {
   const members = methods.filter(isMember);
   for (const member of members) member.isOpen = !!member.shared.options.deep;
   const slots = members.flatMap(slotsToReset);
-  if (isMember(top) && top.place && !top.place.isFree) slots.push(top.place);
+  if (isMember(top) && top.parentSlot && !top.parentSlot.isFree) slots.push(top.parentSlot);
   const stuck = slots.filter((slot) => !slot.reset());
 
   if (isTouched) methods.forEach((method, index) => method.reset(failures[index]!));

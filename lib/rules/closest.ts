@@ -1,5 +1,5 @@
 import { distanceOf } from '../match/count-leaves.ts';
-import { explain, likeness, printCallAround } from '../match/differences.ts';
+import { describeDifference, likeness, printCallAround } from '../match/differences.ts';
 import { printCall } from '../values/print.ts';
 import { examine, type Pattern } from './pattern.ts';
 
@@ -41,7 +41,7 @@ export function closest(
   const lines = ranked.slice(0, SHOWN).flatMap(({ candidate, found }, rank) => {
     const shown = found.slice(0, rank ? 1 : SHOWN);
     const reasons = found.length
-      ? shown.map(explain)
+      ? shown.map(describeDifference)
       : ['it matches now, but did not when the call was made'];
     if (!rank) reasons.push(...more(found.length));
     return [printCallAround(name, candidate, shown), ...reasons.map((reason) => `  ${reason}`)];

@@ -1,6 +1,6 @@
 // The text of each kind of failure. Nothing here runs on the path of a call that succeeds.
 
-import { explain } from '../match/differences.ts';
+import { describeDifference } from '../match/differences.ts';
 import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
@@ -151,7 +151,7 @@ export function doubtMessage(
   let why = 'it could not be compared when the call was made';
   if (isPassedOn) why = 'a stand-in made this call to the method that it wraps';
   else if (first?.reason === 'threw') why = `matching it threw ${print(first.detail)}`;
-  else if (first) why = explain(first);
+  else if (first) why = describeDifference(first);
   return compose(`${describe(tally)}: ${outcome}, but a call could not be ruled out.`, places, [
     printCall(tally.method.name, args),
     `  ${why}`,

@@ -1,7 +1,7 @@
 // Goes in preload, under [test] in bunfig.toml.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeEach, onTestFinished } from 'bun:test';
-import { registry } from '../checks/registry.ts';
+import { registry, traceTests } from '../checks/registry.ts';
 import { patchableExports } from './helpers/bun-exports.ts';
 import {
   discardTest,
@@ -24,11 +24,13 @@ function isInConcurrentTest(): boolean {
   }
 }
 
-registry.patchableFor = patchableExports;
-registry.testsAround = () => {
+function enclosingTests(): object[] | undefined {
   if (current.isConcurrent) return isInConcurrentTest() ? undefined : [];
   return registry.running.has(current) ? [current] : [];
-};
+}
+
+registry.patchableFor = patchableExports;
+traceTests(() => undefined, enclosingTests);
 
 beforeEach(() => {
   // Nothing tells concurrent tests apart, so their doubles wait for the end of the run. Any other

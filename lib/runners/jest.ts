@@ -1,10 +1,10 @@
 // Goes in setupFilesAfterEnv.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeAll, beforeEach, jest } from '@jest/globals';
-import { registry } from '../checks/registry.ts';
-import { translate, unwrappedMatchers } from './helpers/call-matchers.ts';
+import { registry, traceTests } from '../checks/registry.ts';
 import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
-import { follow, soleTest, stopFollowing, testsOfPresentCode } from './helpers/concurrency.ts';
+import { follow, soleTest, stopFollowing, testsByPromises } from './helpers/concurrency.ts';
+import { wrapMatchers } from './helpers/jest-matchers.ts';
 import {
   discardTest,
   endCollection,
@@ -142,8 +142,7 @@ function runLast(root: Block, type: string, fn: unknown): void {
   hooks.forEach((hook, index) => Object.assign(hook, contents[index]));
 }
 
-registry.currentTests = testsOfPresentCode;
-registry.testsAround = () => soleTest(testsOfPresentCode());
+traceTests(testsByPromises, () => soleTest(testsByPromises()));
 noteCalls(() => registry.running.size > 0);
 
 beforeAll(() => {
@@ -165,22 +164,4 @@ beforeEach(() => {
 afterEach(finishCurrent);
 afterAll(finishFileAndPatches);
 
-type Assert = (this: { isNot?: boolean }, received: unknown, ...args: unknown[]) => unknown;
-
-const matchers: Record<string, Assert> = Reflect.get(
-  globalThis,
-  Symbol.for('$$jest-matchers-object'),
-).matchers;
-for (const name of unwrappedMatchers(matchers)) {
-  const original = matchers[name]!;
-  const wrapped: Assert = function (received, ...args) {
-    const translated = translate(name, received, args, !!this.isNot);
-    return original.call(
-      this,
-      translated ? translated.mock : received,
-      ...(translated?.args ?? args),
-    );
-  };
-  // With this mark, Jest points a failure at the user's line.
-  matchers[name] = Object.assign(wrapped, { [Symbol.for('$$jest-internal-matcher')]: true });
-}
+wrapMatchers();

@@ -1,11 +1,10 @@
 // Goes in test.setupFiles.
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import * as vitest from 'vitest';
-import { registry } from '../checks/registry.ts';
+import { registry, traceTests } from '../checks/registry.ts';
 import { hasEnded, type RunnerContext } from '../checks/runner-context.ts';
-import { translate, unwrappedMatchers } from './helpers/call-matchers.ts';
 import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
-import { follow, soleTest, stopFollowing, testsOfPresentCode } from './helpers/concurrency.ts';
+import { follow, soleTest, stopFollowing, testsByPromises } from './helpers/concurrency.ts';
 import {
   discardTest,
   endCollection,
@@ -16,6 +15,7 @@ import {
   undoPatches,
 } from './helpers/lifecycle.ts';
 import { markOnce } from './helpers/once.ts';
+import { wrapMatchers, type Chai } from './helpers/vitest-matchers.ts';
 
 /** A file, a suite or a test. */
 interface Task {
@@ -43,8 +43,6 @@ interface Runner {
   importFile(...args: unknown[]): unknown;
 }
 
-type Assert = (this: object, ...args: unknown[]) => unknown;
-
 const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
   beforeAll(hook: () => () => void): void;
   beforeEach(hook: (context: Context) => void): void;
@@ -54,13 +52,7 @@ const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
     getCurrentSuite(): { file?: object };
     getSuiteHooks(suite: Task): { aroundEach: AroundHook[]; beforeAll: Hook[]; beforeEach: Hook[] };
   };
-  chai: {
-    Assertion: { prototype: object };
-    util: {
-      flag(assertion: object, name: string, ...value: unknown[]): unknown;
-      overwriteMethod(owner: object, name: string, wrap: (original: Assert) => Assert): void;
-    };
-  };
+  chai: Chai;
 };
 
 // Vitest has no public way to read its settings, or to tell an `auto` fixture's set-up from beforeAll.
@@ -125,9 +117,8 @@ function isNewFile(): boolean {
 }
 
 function addHooks(): void {
-  const currentTests = (): object[] | undefined => testsOfPresentCode() ?? sequentialTest();
-  registry.currentTests = currentTests;
-  registry.testsAround = () => soleTest(currentTests());
+  const possibleTests = (): object[] | undefined => testsByPromises() ?? sequentialTest();
+  traceTests(possibleTests, () => soleTest(possibleTests()));
   noteCalls(() => !!clearingSetting() && (registry.running.size > 0 || !!sequentialTest()));
 
   beforeAll(() => {
@@ -168,34 +159,4 @@ function addHooksToLaterFiles(runner: Runner): void {
 if (isNewFile()) addHooks();
 if (TestRunner && markOnce(TestRunner.prototype)) addHooksToLaterFiles(TestRunner.prototype);
 
-const { flag, overwriteMethod } = chai.util;
-
-/** Vitest shows the source of an error's top frame, which must be the user's. */
-function hideOurFrame(error: { stack?: unknown } | undefined): void {
-  if (typeof error?.stack !== 'string') return;
-  error.stack = error.stack.replace(/\n.*foresayMatcher.*/, '');
-}
-
-function takingDoubles(name: string, original: Assert): Assert {
-  return function foresayMatcher(...args) {
-    const received = flag(this, 'object');
-    try {
-      const translated = translate(name, received, args, !!flag(this, 'negate'));
-      if (!translated) return original.apply(this, args);
-      flag(this, 'object', translated.mock);
-      return void original.apply(this, translated.args);
-    } catch (error) {
-      hideOurFrame(error as Error);
-      throw error;
-    } finally {
-      flag(this, 'object', received);
-      // A soft assertion stores its error, and throws nothing.
-      const softTest = flag(this, 'soft') && flag(this, 'vitest-test');
-      hideOurFrame((softTest as Task | undefined)?.result?.errors?.at(-1));
-    }
-  };
-}
-
-for (const name of unwrappedMatchers(chai.Assertion.prototype)) {
-  overwriteMethod(chai.Assertion.prototype, name, (original) => takingDoubles(name, original));
-}
+wrapMatchers(chai);

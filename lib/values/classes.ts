@@ -1,6 +1,6 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
 import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
-import { isFakeDateClass, isImmutablePrototype } from './library-values.ts';
+import { isFakeDateClass, isComparedByEntries } from './library-values.ts';
 
 /** What all the instances of one class have in common. */
 export interface Traits {
@@ -55,7 +55,7 @@ function findTraits(prototype: object): Traits {
 
   let kind = inherited.kind ?? (isPlatform ? 'Platform' : undefined);
   if (KNOWN_KINDS.includes(name)) kind = name;
-  else if (isImmutablePrototype(prototype)) kind = 'Immutable';
+  else if (isComparedByEntries(prototype)) kind = 'Entries';
 
   // Other getters are left unread, since some fill a cache.
   const stateGetters = Reflect.ownKeys(prototype).filter((key) => {

@@ -16,10 +16,10 @@ function withoutSpy(value: unknown): unknown {
 function entriesOfCollection(value: object): Iterable<Entry> | undefined {
   const kind = kindOf(value);
   const { entries, length, has, next } = (kind || isOpaque(value) ? value : {}) as Bag;
-  const isEndless = kind === 'Immutable' && !contentOf(value, kind);
+  const isEndless = kind === 'Entries' && !contentOf(value, kind);
   if (kind && isIterable(value) && kind !== 'String' && !isEndless) {
     if (typeof entries === 'function') return (value as unknown as Collection).entries();
-    if (kind === 'Immutable') return value as Iterable<Entry>;
+    if (kind === 'Entries') return value as Iterable<Entry>;
     if (typeof length === 'number') return [...value].entries();
   }
   const hidesEntries = isOpaque(value) && (has || next || isIterable(value));
@@ -51,6 +51,6 @@ export function sizeOf(given: unknown): unknown {
 /** Whether one of these names is no property of the value, but the key of an entry in it. */
 export function hasEntryFor(names: string[], given: object): boolean {
   const value = withoutSpy(given) as Collection;
-  const isKeyed = /^(Map|Headers|FormData|URLSearchParams|Immutable)$/.test(kindOf(value) ?? '');
+  const isKeyed = /^(Map|Headers|FormData|URLSearchParams|Entries)$/.test(kindOf(value) ?? '');
   return isKeyed && names.some((name) => !(name in value) && value.has(name));
 }

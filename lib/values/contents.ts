@@ -13,7 +13,7 @@ export function partsOf(value: object): readonly unknown[] {
     if ('asymmetricMatch' in value && dataAt(value, 'asymmetricMatch')) return [];
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];
-    if (kind === 'Immutable') return [contentOf(value, kind)];
+    if (kind === 'Entries') return [contentOf(value, kind)];
     if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat();
     if (kind === 'Set') return [...(value as Set<unknown>)];
     if (kind === 'Array') return itemsOf(value as unknown[]);
@@ -29,7 +29,7 @@ function isData(value: object): boolean {
   const kind = kindOf(value);
   // The user's subclass of a Map or a Date has methods of its own.
   const isBuiltIn = classOf(value) === kind && !PARTLY_READABLE.includes(kind);
-  return isBuiltIn || /View|Error|Immutable/.test(kind!);
+  return isBuiltIn || /View|Error|Entries/.test(kind!);
 }
 
 /** Returns the functions, doubles and instances that `value` is or holds, at any depth of data. */

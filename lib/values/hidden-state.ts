@@ -3,7 +3,7 @@ import { IDENTITY, isObject } from './brand.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, isIterable, kindOf, type Callable } from './kinds.ts';
 import { prototypeOf, type Bag, type Key } from './properties.ts';
-import { EQUALITY_METHODS, immutableContent, isImmerDraft } from './library-values.ts';
+import { EQUALITY_METHODS, entriesContent, isImmerDraft } from './library-values.ts';
 
 export type Entry = [key: unknown, value: unknown];
 
@@ -32,8 +32,8 @@ export function contentOf(value: object, kind: unknown): unknown {
       const { buffer, byteOffset, byteLength } = value as ArrayBufferView;
       return 'length' in value ? value : new Uint8Array(buffer, byteOffset, byteLength);
     }
-    case 'Immutable':
-      return immutableContent(value as Iterable<Entry>);
+    case 'Entries':
+      return entriesContent(value as Iterable<Entry>);
   }
   return undefined;
 }

@@ -51,10 +51,7 @@ export function symbolsOf(value: object): symbol[] {
 /** Returns the own enumerable keys, symbols included. */
 export function keysOf(value: object): Key[] {
   const keys: Key[] = Object.keys(value);
-  for (const symbol of Object.getOwnPropertySymbols(value)) {
-    if (isEnumerable(value, symbol)) keys.push(symbol);
-  }
-  return keys;
+  return hasSymbols(value) ? [...keys, ...symbolsOf(value)] : keys;
 }
 
 /** Returns the items of an array, without its holes, of which it may have billions. */

@@ -35,13 +35,13 @@ export function stopFollowing(test: object): void {
 }
 
 /** The tests that the present code may belong to, or `undefined` if nothing narrows them down. */
-export function testsOfPresentCode(): object[] | undefined {
+export function testsByPromises(): object[] | undefined {
   if (activeTest && followed.has(activeTest)) return [activeTest];
   const others = [...registry.running.keys()].filter((test) => !followed.has(test));
   return others.length ? others : undefined;
 }
 
-/** Serves as `testsAround` where tests do not nest. `tests` are those that the code may belong to. */
+/** Serves as `enclosingTests` where tests do not nest. `tests` are those that the code may belong to. */
 export function soleTest(tests: object[] | undefined): object[] | undefined {
   if (tests) return tests.length === 1 ? tests : undefined;
   return registry.running.size ? undefined : [];
