@@ -1,7 +1,6 @@
 import { reportMessage } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
 import { PredictionError } from '../values/errors.ts';
-import { registry } from './registry.ts';
 
 /** The errors of predictions that could not be judged. */
 const refusals = new WeakSet<Error>();
@@ -15,9 +14,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
       judged++;
       try {
         const error = judge();
-        if (!error) continue;
-        registry.annotate?.(error, method);
-        failures.push(error);
+        if (error) failures.push(method.withHint(error));
       } catch (misuse) {
         // One misuse must not hide the failures beside it.
         failures.push(misuse as Error);

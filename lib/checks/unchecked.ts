@@ -67,6 +67,17 @@ export class Unchecked implements Ledger {
     return this.test ? [this.test.context] : possibleTests();
   }
 
+  hintIfEarlier(tests: readonly object[]): string | undefined {
+    const { running, finished } = registry;
+    const haveEnded = tests.length > 0 && tests.every((test) => finished?.has(test));
+    if (!haveEnded || !running.size) return undefined;
+    const name = tests.length === 1 && finished!.get(tests[0]!);
+    return (
+      `This double was made by an earlier test${name ? `, '${name}'` : ''}. ` +
+      'That test may have left work running.'
+    );
+  }
+
   isCleaningUp(): boolean {
     if (this.test?.isCleaningUp()) return true;
     const tests = possibleTests();

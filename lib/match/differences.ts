@@ -44,6 +44,8 @@ function describe({ expected, actual, reason, detail }: Difference): string {
       return `${both}; cannot tell, since their fields differ but ${detail}() and toJSON() agree. Use Arg.that((it) => it.${detail}(…)) or Arg.is`;
     case 'entry':
       return `${both}; cannot tell, since it holds entries, not properties. Use Arg.withEntry`;
+    case 'wrapper':
+      return `${both}; cannot tell, since one wraps the other. Use Arg.that, and unwrap it there`;
     case 'opaque':
       return `${both}; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }

@@ -38,7 +38,7 @@ function compareWithDouble(expected: object, actual: unknown, report?: Report): 
   if (expected === actual) return 'equal';
   const isWrapper = isObject(actual) && isWrapperOfDouble(expected, actual);
   return isWrapper
-    ? cannotTell(report, expected, actual, 'hidden')
+    ? cannotTell(report, expected, actual, 'wrapper')
     : differs(report, expected, actual);
 }
 

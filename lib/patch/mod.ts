@@ -8,7 +8,7 @@ import { UsageError } from '../../mod.ts';
 import { enclosingTests, registry, type PatchRecord } from '../checks/registry.ts';
 import { addPatch, isConcurrent, patchesAt, undo, undoGhosts } from './layers.ts';
 import { placeOf, type Place } from './place.ts';
-import { CANNOT_TAKE, refusalOf } from './refusals.ts';
+import { NOT_TAKEN, refusalOf } from './refusals.ts';
 
 export interface PatchOptions {
   /** Allows a name that the object lacks, or that its type does not declare. */
@@ -73,7 +73,7 @@ export function patch(
   const tests = enclosingTests();
   const refusal = refusalOf(place, value, !!options?.add, tests);
   if (refusal) refuse(refusal);
-  if (!addPatch(place, value, tests![0])) refuse(CANNOT_TAKE);
+  if (!addPatch(place, value, tests![0])) refuse(NOT_TAKEN);
 
   for (const { methodOf } of registry.copies) methodOf(value)?.nameByDefault?.(String(key));
   return value;

@@ -5,9 +5,8 @@ import { isDouble } from './fakes.ts';
 import { isConcurrent, patchesAt } from './layers.ts';
 import { is, read, write, type Place } from './place.ts';
 
-export const CANNOT_TAKE =
-  'the object cannot take a patch and give it back. ' +
-  "Patch the name that holds the object, pass a double in, or use the runner's module mocks";
+export const NOT_TAKEN =
+  'the object did not take the value. Patch the name that holds the object, or pass a double in';
 
 /** `tests` are the present test and those around it, if the runner's entry can tell. */
 export function refusalOf(
@@ -18,40 +17,49 @@ export function refusalOf(
 ): string | undefined {
   const { object, key } = place;
   if (isDouble(object)) return 'the object is a double. Use on(double), or assign to it';
-  if (!canGiveBack(place)) return CANNOT_TAKE;
+  const obstacle = obstacleToUndoing(place);
+  if (obstacle) return obstacle;
   if (typeof value === 'function' && !(key in object) && !mayAdd) {
     return 'the object has no such name. Correct it, or pass { add: true }';
   }
-  if (!tests) return 'its test is unknown. Patch in the body of a test that runs alone';
+  if (!tests)
+    return "the runner's entry cannot tell which test is making it, and so when to undo it. Patch in the body of a test that runs alone";
   if (patchesAt(place).some((other) => isConcurrent(other, tests) && !is(other.value, value))) {
     return 'a concurrent test has given it another value. Run these tests in turn';
   }
   if (isDouble(value) && isUsedByEveryDouble(place)) {
-    return 'a double there would call itself. Use a plain function';
+    return 'every double uses that function, so a double there would call itself. Use a plain function';
   }
   return undefined;
 }
 
-function canGiveBack(place: Place): boolean {
+function obstacleToUndoing(place: Place): string | undefined {
   const { object, key } = place;
-  if (place.isVariable) return true;
+  if (place.isVariable) return undefined;
+  const obstacle = storageObstacle(object);
+  if (obstacle) return obstacle;
   const found = descriptorOf(object, key);
-  const isMadeUpByProxy = !found?.get && !is(found?.value, object[key]);
-  const changesLength =
-    Array.isArray(object) && (key === 'length' || Number(String(key)) >= object.length);
-  if (isMadeUpByProxy || changesLength || isStorage(place)) return false;
+  if (!found?.get && !is(found?.value, object[key])) {
+    return 'a Proxy makes up that value, so it could not be put back. Patch the name that holds the object';
+  }
+  if (Array.isArray(object) && (key === 'length' || Number(String(key)) >= object.length)) {
+    return "that would change the array's length. Patch the name that holds the array";
+  }
   // A name that is not the object's own will have to be deleted, and a Proxy may refuse that.
-  return !!read(place) || write(place, undefined);
+  if (read(place) || write(place, undefined)) return undefined;
+  return 'the object would not let the name be deleted afterwards. Patch the name that holds the object';
 }
 
-/**
- * A standard Storage would store a patch as an item, though its prototype takes one. In happy-dom,
- * each Storage binds its prototype's methods once, so a patch of that prototype would leak.
- */
-function isStorage({ object }: Place): boolean {
-  const tag = descriptorOf(object, Symbol.toStringTag)?.value;
-  if (tag === 'Storage') return !ownProperty(object, Symbol.toStringTag);
-  return object === (globalThis as { Storage?: { prototype: object } }).Storage?.prototype;
+/** A standard Storage's prototype takes a patch, unlike that of happy-dom's, which has no tag. */
+function storageObstacle(object: object): string | undefined {
+  const fix = "Write patch(globalThis, 'localStorage', spy(localStorage))";
+  if (descriptorOf(object, Symbol.toStringTag)?.value === 'Storage') {
+    const isPrototype = ownProperty(object, Symbol.toStringTag);
+    return isPrototype ? undefined : `a Storage would store the patch as an item. ${fix}`;
+  }
+  const { Storage } = globalThis as { Storage?: { prototype: object } };
+  if (object !== Storage?.prototype) return undefined;
+  return `each Storage here keeps the first method that it finds, so the patch would leak. ${fix}`;
 }
 
 /** Calls a trial double, and sees whether that reads the name. Built-ins are not enumerable. */

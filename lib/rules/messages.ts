@@ -41,7 +41,9 @@ export function unexpectedMessage(
   const { title, lines } = closest(method.name, args, patterns, (pattern) => [pattern, args]);
   const notes = spentRuleLines(method, args, rules);
   for (const { pattern } of rules.filter((rule) => !rule.permitsCalls)) {
-    notes.push(`${printCall(method.name, pattern)} is predicted to have no calls.`);
+    notes.push(
+      `${printCall(method.name, pattern)} is predicted to have no calls, and so permits none.`,
+    );
   }
   // An option that was written in the place of the spec has become a method.
   const option = namesWithRules.find(isSwitch);
@@ -128,7 +130,8 @@ export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally
     const { length } = tally.everyCall;
     const doubt = tally.doubtful.length ? 'cannot tell if ' : '';
     const difference = length && !matching.length ? `, but ${doubt}the arguments differ` : '';
-    const got = plural(length, 'call') + difference;
+    const share = matching.length ? `, of which ${matching.length} matched` : '';
+    const got = plural(length, 'call') + (difference || share);
     return lackMessage(`expected this to be the only call, got ${got}.`, places, tally);
   }
   const outcome = `${expected}, got ${matching.length}.`;

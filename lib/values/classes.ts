@@ -6,7 +6,10 @@ import { isFakeDateClass, isComparedByEntries } from './library-values.ts';
 export interface Traits {
   /** What two values must share to be equal: the name of a built-in, or else the prototype. */
   readonly type: unknown;
-  /** The built-in that the class is or extends, or `'Platform'` for one that we cannot read. */
+  /**
+   * The built-in that the class is or extends, or `'Platform'` for one that we cannot read. It is
+   * `'Entries'` for a library's collection that goes by its entries.
+   */
   readonly kind: string | undefined;
   /** The getters, and `toJSON`, through which an instance's hidden state shows. */
   readonly stateGetters: readonly Key[];

@@ -81,3 +81,11 @@ export function pointAt<E extends Error>(error: E, site: Site): E {
   error.stack = [error, ...framesOf(site)].join('\n');
   return error;
 }
+
+/** Adds to an error's message, and to the copy of that in its stack. */
+export function addParagraph(error: Error, text: string): Error {
+  const { message, stack } = error;
+  error.message = `${message.trimEnd()}\n\n${text}`;
+  error.stack = stack!.replace(message, () => error.message);
+  return error;
+}

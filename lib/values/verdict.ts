@@ -20,7 +20,7 @@ export function isScore(verdict: Verdict): verdict is number {
 export type Step = PropertyKey | [unknown];
 
 /** Why there is no telling. */
-export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry';
+export type Doubt = 'unreadable' | 'hidden' | 'entity' | 'entry' | 'wrapper';
 
 /** One place where a value departs from what was expected. */
 export interface Difference {

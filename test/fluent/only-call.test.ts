@@ -32,7 +32,7 @@ test('the message lists the other calls', () => {
   bell.ring('soft');
   assertFails(
     () => on(bell).ring('loud').shouldHaveBeenTheOnlyCall(),
-    /^Bell\.ring\('loud'\): .*got 2 calls\./,
+    /^Bell\.ring\('loud'\): .*got 2 calls, of which 1 matched\./,
     /Other calls, closest first:\n +Bell\.ring\('soft'\)/,
   );
 });
@@ -104,7 +104,7 @@ test('a lone call with other arguments does not read as a pass', () => {
   f('a');
   assertFails(only('b'), /only call, got 1 call, but the arguments differ\.\n/);
   f('b');
-  assertFails(only('b'), /got 2 calls\.\n/);
+  assertFails(only('b'), /got 2 calls, of which 1 matched\.\n/);
 
   clearCalls(f);
   f(new Request('https://a.test'));

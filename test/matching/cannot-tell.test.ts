@@ -431,7 +431,7 @@ test('there is no telling a double from a wrapper of it', () => {
     check(double, { ...double }, 'differs');
     assertUnexpected(
       () => stubFn([{ with: [double] }])(new Proxy(double, {})),
-      /cannot tell.*Arg\.is/,
+      /cannot tell, since one wraps the other/,
     );
   }
 });

@@ -4,8 +4,8 @@ import { calls, on, spy, stub, stubFn } from '../../mod.ts';
 import { assertMisuse, boom, tagLikePlatform } from '../support.ts';
 import { assertRefused, patch, patchAny, test, unpatch } from './support.ts';
 
-const CANNOT =
-  /^Cannot patch \S+: the object cannot take a patch and give it back\. Patch the name/;
+const NOT_TAKEN = /^Cannot patch \S+: the object did not take the value\. Patch the name/;
+const LENGTH = /would change the array's length\. Patch the name/;
 
 test('an object, a key and a value are needed', () => {
   const object = { a: 1 };
@@ -34,23 +34,27 @@ test('a function under a name that the object lacks needs add', () => {
   assert.equal(patch(object, 'onDone', boom), object.onDone);
 });
 
-const fixed: Record<string, [object, PropertyKey]> = {
+const fixed: Record<string, [object, PropertyKey, RegExp?]> = {
   'a frozen object': [Object.freeze({ a: 1 }), 'a'],
   'a new name on a sealed object': [Object.seal({}), 'a'],
   'an inherited name on a sealed object': [Object.seal(new Map()), 'get'],
   'a permanent getter': [Object.defineProperty({}, 'a', { get: boom }), 'a'],
   "a module's export": [foresay, 'stub'],
-  'the length of an array': [[1, 2, 3], 'length'],
-  'an item past the end of an array': [[1], 1],
+  'the length of an array': [[1, 2, 3], 'length', LENGTH],
+  'an item past the end of an array': [[1], 1, LENGTH],
   'an item of a typed array that cannot hold the value': [new Uint8Array(1), 0],
   'a Proxy that ignores it': [new Proxy({ a: 1 }, { defineProperty: () => true }), 'a'],
   'a Proxy that throws': [new Proxy({ a: 1 }, { defineProperty: boom }), 'a'],
   'a Proxy that keeps its answer': [new Proxy({ a: 1 }, { get: () => 1 }), 'a'],
-  'a Proxy that deletes nothing': [new Proxy({}, { deleteProperty: () => false }), 'a'],
+  'a Proxy that deletes nothing': [
+    new Proxy({}, { deleteProperty: () => false }),
+    'a',
+    /would not let the name be deleted/,
+  ],
 };
 
-for (const [name, [object, key]] of Object.entries(fixed)) {
-  test(`${name} is refused`, () => assertRefused(object, key, -1, CANNOT));
+for (const [name, [object, key, why = NOT_TAKEN]] of Object.entries(fixed)) {
+  test(`${name} is refused`, () => assertRefused(object, key, -1, why));
 }
 
 test('a Proxy over a hidden store is refused, and the store stays whole', () => {
@@ -62,7 +66,7 @@ test('a Proxy over a hidden store is refused, and the store stays whole', () => 
       deleteProperty: (_, key) => store.delete(key),
     },
   );
-  assertRefused(config, 'a', 2, CANNOT);
+  assertRefused(config, 'a', 2, /a Proxy makes up that value/);
   assert.equal(store.get('a'), 1);
 });
 
@@ -127,7 +131,7 @@ test("a Storage is refused, and so is the prototype of one like happy-dom's", ()
     getItem() {}
   }
   tagLikePlatform(Standard, 'Storage');
-  assertRefused(new Standard(), 'getItem', boom, CANNOT);
+  assertRefused(new Standard(), 'getItem', boom, /would store the patch as an item/);
   patchAny(globalThis, 'Storage', Standard, { add: true });
   patch(Standard.prototype, 'getItem', boom);
 
@@ -136,7 +140,7 @@ test("a Storage is refused, and so is the prototype of one like happy-dom's", ()
   }
   patch(Untagged.prototype, 'getItem', boom);
   patchAny(globalThis, 'Storage', Untagged);
-  assertRefused(Untagged.prototype, 'getItem', boom, CANNOT);
+  assertRefused(Untagged.prototype, 'getItem', boom, /the patch would leak/);
 });
 
 test('an array takes a patch of a method, and any other object one of length', () => {
