@@ -1,5 +1,6 @@
 import { reportMessage } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
+import { listOf } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
 
 /** The errors of predictions that could not be judged. */
@@ -7,7 +8,8 @@ const refusals = new WeakSet<Error>();
 
 /** Judges the delayed predictions of these methods, and takes the failures that they kept. */
 export function findFailures(methods: readonly Method[]): { failures: Error[]; judged: number } {
-  const failures = methods.flatMap((method) => method.startCheck());
+  // A patch of `push` must not swallow a failure.
+  const failures = listOf(methods.flatMap((method) => method.startCheck()));
   let judged = 0;
   for (const { method, predictions } of methods.flatMap(({ rules }) => rules)) {
     for (const judge of predictions?.judges() ?? []) {
@@ -23,7 +25,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
     }
   }
   for (const method of methods) method.recount();
-  return { failures, judged };
+  return { failures: [...failures], judged };
 }
 
 /** Returns the one error that a check throws. A lone refusal is thrown as it is. */

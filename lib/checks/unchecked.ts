@@ -1,10 +1,12 @@
 import { memberOf, methodsUnder } from '../double/tree.ts';
+import { isFluent } from '../fluent/prophecy.ts';
 import { match } from '../match/compare.ts';
 import { needsForesay } from '../match/foreign-matchers.ts';
 import { outcomeOf } from '../rules/call-log.ts';
 import type { Method } from '../rules/method.ts';
 import { toPattern } from '../rules/pattern.ts';
 import type { Ledger, RunnerHooks } from '../rules/shared-state.ts';
+import { OwnSet } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
 import { pointAt } from '../values/stack.ts';
@@ -22,6 +24,7 @@ const copy: Copy = {
   needsForesay,
   match,
   print,
+  isFluent,
   cetera: CETERA,
 };
 registry.copies.push(copy);
@@ -40,7 +43,7 @@ export class Unchecked implements Ledger {
   /** The test of a `Prophet.for`, for as long as that runs. */
   test: (RunningTest & { context: object }) | undefined;
   readonly runner: RunnerHooks = registry;
-  readonly #methods = new Set<Method>();
+  readonly #methods = new OwnSet<Method>();
 
   add(method: Method): void {
     const claim = registry.unchecked.get(method);
@@ -48,8 +51,10 @@ export class Unchecked implements Ledger {
       claim.isUsed ||= registry.running.size > 0;
       return;
     }
-    if (!checksAtExit) atExit(checkAtExit);
-    checksAtExit = true;
+    if (!checksAtExit) {
+      checksAtExit = true; // This comes first, since adding the hook may call a double.
+      atExit(checkAtExit);
+    }
     registry.unchecked.set(method, { copy, tests: this.possibleTests() });
     this.#methods.add(method);
   }

@@ -1,5 +1,6 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
 import { IDENTITY } from '../values/brand.ts';
+import { OwnSet } from '../values/built-ins.ts';
 import { doublePrototypes } from '../values/classes.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 
@@ -27,7 +28,7 @@ export function forwardingPrototype(real: object, double: object, target: object
     },
     // A copy keeps what is written to it, and runs no setter of the class.
     set: (_, key, value, receiver) => Reflect.set({ __proto__: null }, key, value, receiver),
-    ownKeys: (base): Key[] => [...new Set([listedBy(base), base].flatMap(Reflect.ownKeys))],
+    ownKeys: (base): Key[] => [...new OwnSet([listedBy(base), base].flatMap(Reflect.ownKeys))],
     getOwnPropertyDescriptor(base, key) {
       const member = ownProperty(listedBy(base), key);
       if (!member || Object.hasOwn(base, key)) return ownProperty(base, key);

@@ -1,8 +1,9 @@
 // Decides which undeclared names of a double are methods.
+import { OwnSet } from '../values/built-ins.ts';
 import { descriptorOf, type Key } from '../values/properties.ts';
 
 /** Runtimes, runners and frameworks look for these names on any object, and call what they find. */
-const PROBED_NAMES: ReadonlySet<Key> = new Set([
+const PROBED_NAMES: ReadonlySet<Key> = new OwnSet([
   'then',
   'toJSON',
   'inspect',

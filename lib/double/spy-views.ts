@@ -1,10 +1,12 @@
 // The Proxies through which code sees a real object or function. Their targets are never the real
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
+import { OwnSet } from '../values/built-ins.ts';
 import { isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
+import { copyMetadata } from './metadata.ts';
 import type { SpyDouble } from './spy-double.ts';
 
 /** Node's `promisify` calls this member of a function in place of the function. */
@@ -47,7 +49,7 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
 
     ownKeys(): Key[] {
       const realKeys = Object.isExtensible(target) ? Reflect.ownKeys(real) : [];
-      return [...new Set([...realKeys, ...Reflect.ownKeys(target)])];
+      return [...new OwnSet([...realKeys, ...Reflect.ownKeys(target)])];
     },
 
     getOwnPropertyDescriptor(_, key): PropertyDescriptor | undefined {
@@ -137,5 +139,6 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
   }
 
   const view: object = new Proxy(target, { ...traps, apply, construct, get, set });
+  copyMetadata(real, view);
   return view;
 }

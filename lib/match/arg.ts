@@ -1,5 +1,6 @@
 import type { ArgTokens } from '../types/arguments.ts';
 import { isObject, reveal } from '../values/brand.ts';
+import { unpatched } from '../values/built-ins.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
   isClass,
@@ -67,7 +68,7 @@ function lacksReturn(fn: Callable): boolean {
 
 function listFor(name: string, list: unknown): unknown[] {
   need(isIterable(list), `Arg.${name}`, 'an array or a Set', list);
-  return [...list];
+  return [...unpatched(list)];
 }
 
 function hasType(value: unknown, type: unknown): boolean {

@@ -1,4 +1,6 @@
 import { isObject } from '../values/brand.ts';
+import { OwnSet } from '../values/built-ins.ts';
+import { contentOf } from '../values/hidden-state.ts';
 import { isRevoked, kindOf } from '../values/kinds.ts';
 import { cut, isIdentifier, print, printCall, printList, VALUE_ROOM } from '../values/print.ts';
 import { dataAt } from '../values/properties.ts';
@@ -76,7 +78,8 @@ function describeTexts(a: string, b: string, both: string): string {
 function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   try {
-    return /^(URL|RegExp|String)/.test(kindOf(value) ?? '') ? String(value) : undefined;
+    const kind = kindOf(value) ?? '';
+    return /^(URL|RegExp|String)/.test(kind) ? String(contentOf(value as object, kind)) : undefined;
   } catch {
     return undefined; // The value cannot be read.
   }
@@ -126,7 +129,7 @@ function printAround(value: unknown, paths: Step[][]): string {
   if (Token.is(value) && value.name === 'partial') {
     return `partial(${printAround(value.operands[0], paths)})`;
   }
-  const keys = [...new Set(paths.map(([first]) => first as PropertyKey))].filter(
+  const keys = [...new OwnSet(paths.map(([first]) => first as PropertyKey))].filter(
     (key) => !isObject(key) && key !== 'length' && dataAt(value, key) !== undefined,
   );
   if (!keys.length) return whole;

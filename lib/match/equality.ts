@@ -1,5 +1,6 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
 import { isObject, reveal, subjectOf } from '../values/brand.ts';
+import { unpatched } from '../values/built-ins.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
   contentOf,
@@ -21,7 +22,12 @@ import {
   prototypeOf,
   type Bag,
 } from '../values/properties.ts';
-import { ELEMENT_PARTS, isReactElement, libraryValueName } from '../values/library-values.ts';
+import {
+  addedFields,
+  ELEMENT_PARTS,
+  isReactElement,
+  libraryValueName,
+} from '../values/library-values.ts';
 import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';
@@ -172,7 +178,9 @@ export abstract class Equality extends Walk {
       return this.#array(content as unknown[], contentOf(actual, kind) as unknown[], report);
     } else if (isObject(content)) {
       fit = this.compare(content, contentOf(actual, kind), report);
-      if (kind === 'Entries') return fit; // The fields of such a collection tell how it was built.
+      if (kind === 'Entries') {
+        return both(fit, this.each(addedFields(expected, actual), expected, actual, report));
+      }
     } else if (content !== undefined) {
       if (!isSameValue(content, contentOf(actual, kind))) return differs(report, expected, actual);
     } else if (kind === 'Map' || kind === 'Set') {
@@ -211,7 +219,8 @@ export abstract class Equality extends Walk {
   }
 
   #members(expected: Collection, actual: Collection, isMap: boolean, report?: Report): Fit {
-    const sizes = this.compare(expected.size, actual.size, report?.at('size'));
+    const [wanted, found] = [unpatched(expected), unpatched(actual)];
+    const sizes = this.compare(wanted.size, found.size, report?.at('size'));
     if (isSettled(sizes, report)) return sizes;
     const { bonus } = this;
     const search = pairUp(expected, actual, isMap, report);
@@ -220,13 +229,13 @@ export abstract class Equality extends Walk {
       const [key, candidate, inner] = step.value;
       let fit = this.compare(key, candidate, inner);
       if (isMap && !isSettled(fit, undefined)) {
-        fit = both(fit, this.compare(expected.get(key), actual.get(candidate), inner?.at([key])));
+        fit = both(fit, this.compare(wanted.get(key), found.get(candidate), inner?.at([key])));
       }
       // A trial's bonus counts only if the pairing keeps it.
       step = search.next([fit, this.bonus - bonus]);
       this.bonus = bonus;
     }
-    this.countSteps(expected.size);
+    this.countSteps(wanted.size);
     this.bonus += step.value[1];
     return both(sizes, step.value[0]);
   }

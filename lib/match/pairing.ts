@@ -1,4 +1,5 @@
 import { isObject } from '../values/brand.ts';
+import { OwnMap, OwnSet, unpatched } from '../values/built-ins.ts';
 import type { Report } from '../values/verdict.ts';
 import { both, differs, isSettled, type Fit } from './walk.ts';
 
@@ -20,16 +21,17 @@ export function* pairUp(
   isMap: boolean,
   report?: Report,
 ): Search<Trial> {
-  const spare = new Set(actual.keys());
+  const [wanted, found] = [unpatched(expected), unpatched(actual)];
+  const spare = new OwnSet(found.keys());
   /** For each actual key that has a partner: that partner, and the bonus of their trial. */
-  const taken = new Map<unknown, [key: unknown, bonus: number]>();
+  const taken = new OwnMap<unknown, [key: unknown, bonus: number]>();
   /** The failed trial that says most about the key that is being placed. */
   let clue: { key: unknown; candidate: unknown; fit: Fit } | undefined;
 
   /** Finds a partner for `key`, and moves other keys to new partners if it must. */
   function* place(key: unknown, visited: Set<unknown>): Search<boolean> {
     // A key tries itself first, and a primitive has no other partner. Spare keys come before taken ones.
-    const itself = actual.has(key) ? [key] : [];
+    const itself = found.has(key) ? [key] : [];
     for (const candidates of isObject(key) ? [itself, spare, taken.keys()] : [itself]) {
       for (const candidate of candidates) {
         if (visited.has(candidate)) continue;
@@ -52,23 +54,23 @@ export function* pairUp(
 
   function* refuse(key: unknown): Search<Fit> {
     if (!clue) {
-      return differs(report, expected, actual, 'missing', isMap ? [key, expected.get(key)] : key);
+      return differs(report, expected, actual, 'missing', isMap ? [key, wanted.get(key)] : key);
     }
     if (report) yield [clue.key, clue.candidate, report];
     return clue.fit;
   }
 
   let fit: Fit = 'equal';
-  for (const key of expected.keys()) {
+  for (const key of wanted.keys()) {
     // The commonest case needs no search: a primitive in a Set, whose twin is still spare.
     if (!isMap && !isObject(key) && spare.delete(key)) continue;
     clue = undefined;
-    if (!(yield* place(key, new Set()))) fit = both(fit, yield* refuse(key));
+    if (!(yield* place(key, new OwnSet()))) fit = both(fit, yield* refuse(key));
     if (isSettled(fit, report)) break;
   }
-  const extras = actual.size > expected.size ? spare : [];
+  const extras = found.size > wanted.size ? spare : [];
   for (const key of extras) {
-    if (report?.hasRoom) report.add(undefined, isMap ? [key, actual.get(key)] : key, 'extra');
+    if (report?.hasRoom) report.add(undefined, isMap ? [key, found.get(key)] : key, 'extra');
   }
   return [fit, [...taken.values()].reduce((sum, [, bonus]) => sum + bonus, 0)];
 }

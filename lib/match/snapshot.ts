@@ -1,4 +1,5 @@
 import { isObject } from '../values/brand.ts';
+import { OwnDate, OwnMap, unpatched } from '../values/built-ins.ts';
 import { entriesOf } from '../values/collections.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
 import {
@@ -23,7 +24,7 @@ export function originalOf(value: unknown): unknown {
 
 /** Copies the plain data in a call's arguments. Anything else is kept by reference. */
 export function snapshot(args: readonly unknown[]): unknown[] {
-  const copies = new Map<object, object>();
+  const copies = new OwnMap<object, object>();
   const unfilled: (() => void)[] = [];
   let getters = 0;
 
@@ -63,8 +64,8 @@ export function snapshot(args: readonly unknown[]): unknown[] {
       .map((key) => [key, read(value, key)] as const);
     unfilled.push(() => {
       for (const [key, item] of members) {
-        if (kind === 'Set') copy.add(copyOf(item));
-        else copy.set(copyOf(key), copyOf(item));
+        if (kind === 'Set') unpatched(copy).add(copyOf(item));
+        else unpatched(copy).set(copyOf(key), copyOf(item));
       }
       for (const [key, property] of properties) {
         if (!property.get) property.value = copyOf(property.value);
@@ -102,7 +103,10 @@ function emptyCopyOf(value: object): object | undefined {
       // React freezes an element, and warns of reads of its hidden properties.
       return isReactElement(value) ? undefined : Object.create(prototypeOf(value));
     case 'Date':
-      return Object.setPrototypeOf(new Date(+value), prototypeOf(value));
+      return Object.setPrototypeOf(
+        new OwnDate(unpatched(value as Date).getTime()),
+        prototypeOf(value),
+      );
     case 'Map':
       return new Map();
     case 'Set':

@@ -2,6 +2,7 @@ import type { Member } from '../double/member.ts';
 import { membersUnder } from '../double/tree.ts';
 import { OPTION_NAMES, type Options } from '../rules/options.ts';
 import { isObject } from '../values/brand.ts';
+import { OwnMap } from '../values/built-ins.ts';
 import { plainKindOf } from '../values/kinds.ts';
 import { Marker } from '../values/markers.ts';
 import { isDense, keysOf, type Bag, type Key } from '../values/properties.ts';
@@ -37,7 +38,7 @@ function followSpec(node: Trie<Member>, spec: unknown): Trie<Member> {
   for (let place = 0; place < queue.length; place++) {
     const value = queue[place];
     if (place > SMALL && isObject(value)) {
-      const earlier = (places ??= new Map()).get(value);
+      const earlier = (places ??= new OwnMap()).get(value);
       if (earlier) {
         node = node.step(REPEAT).step(earlier);
         continue;

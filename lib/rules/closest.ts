@@ -1,5 +1,6 @@
 import { distanceOf } from '../match/count-leaves.ts';
 import { describeDifference, likeness, printCallAround } from '../match/differences.ts';
+import { OwnSet } from '../values/built-ins.ts';
 import { printCall } from '../values/print.ts';
 import { examine, type Pattern } from './pattern.ts';
 
@@ -20,7 +21,7 @@ export function closest(
   const ranked = candidates
     .map((candidate) => {
       const { score, found } = examine(...pair(candidate));
-      const misses = new Set(found.map(({ path }) => path[0])).size;
+      const misses = new OwnSet(found.map(({ path }) => path[0])).size;
       return {
         candidate,
         found,

@@ -1,6 +1,7 @@
 // The text of each kind of failure. Nothing here runs on the path of a call that succeeds.
 
 import { describeDifference } from '../match/differences.ts';
+import { OwnMap, OwnSet } from '../values/built-ins.ts';
 import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
@@ -91,7 +92,7 @@ export function nearMisses({ method: { name, calls }, everyCall, pattern, matchi
   title: string;
   lines: string[];
 } {
-  const matched = new Set(matching);
+  const matched = new OwnSet(matching);
   const others = everyCall.flatMap((call) => (matched.has(call) ? [] : [call.args]));
   const { title, lines } = closest(name, pattern, others.slice(-MOST_RANKED), (args) => [
     pattern,
@@ -174,7 +175,7 @@ export function customMessage(outcome: string, site: Site | undefined, tally: Ta
 export function reportMessage(failures: readonly Error[]): string {
   if (failures.length === 1) return textOf(failures[0]!);
 
-  const counts = new Map<string, number>();
+  const counts = new OwnMap<string, number>();
   for (const error of failures) {
     const text = textOf(error);
     counts.set(text, (counts.get(text) ?? 0) + 1);

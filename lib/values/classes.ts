@@ -1,4 +1,5 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
+import { OwnSet } from './built-ins.ts';
 import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
 import { isFakeDateClass, isComparedByEntries } from './library-values.ts';
 
@@ -73,7 +74,7 @@ function findTraits(prototype: object): Traits {
   return {
     type: isFakeDate ? 'Date' : name || prototype,
     kind,
-    stateGetters: [...new Set([...inherited.stateGetters, ...stateGetters])],
+    stateGetters: [...new OwnSet([...inherited.stateGetters, ...stateGetters])],
     isPrivate,
   };
 }

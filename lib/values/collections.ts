@@ -1,5 +1,6 @@
 // Reads the entries and the size of any collection: the language's, the web's or Immutable's.
 import { isObject, subjectOf } from './brand.ts';
+import { unpatched } from './built-ins.ts';
 import { contentOf, isOpaque, type Entry } from './hidden-state.ts';
 import { isIterable, kindOf } from './kinds.ts';
 import { dataAt, keysOf, type Bag } from './properties.ts';
@@ -18,7 +19,7 @@ function entriesOfCollection(value: object): Iterable<Entry> | undefined {
   const { entries, length, has, next } = (kind || isOpaque(value) ? value : {}) as Bag;
   const isEndless = kind === 'Entries' && !contentOf(value, kind);
   if (kind && isIterable(value) && kind !== 'String' && !isEndless) {
-    if (typeof entries === 'function') return (value as unknown as Collection).entries();
+    if (typeof entries === 'function') return unpatched(value as unknown as Collection).entries();
     if (kind === 'Entries') return value as Iterable<Entry>;
     if (typeof length === 'number') return [...value].entries();
   }
@@ -43,7 +44,7 @@ export function sizeOf(given: unknown): unknown {
   const value = withoutSpy(given);
   if (typeof value === 'string') return value.length;
   if (!isObject(value) || subjectOf(value)) return undefined;
-  const size = kindOf(value) && ((value as Bag).size ?? (value as Bag).length);
+  const size = kindOf(value) && (unpatched(value as Bag).size ?? (value as Bag).length);
   const entries = typeof size === 'number' ? undefined : entriesOfCollection(value);
   return entries ? [...entries].length : size;
 }
@@ -52,5 +53,5 @@ export function sizeOf(given: unknown): unknown {
 export function hasEntryFor(names: string[], given: object): boolean {
   const value = withoutSpy(given) as Collection;
   const isKeyed = /^(Map|Headers|FormData|URLSearchParams|Entries)$/.test(kindOf(value) ?? '');
-  return isKeyed && names.some((name) => !(name in value) && value.has(name));
+  return isKeyed && names.some((name) => !(name in value) && unpatched(value).has(name));
 }

@@ -1,5 +1,6 @@
 // Looks inside data without running any of the user's getters.
 import { isObject, subjectOf } from './brand.ts';
+import { OwnSet, unpatched } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
 import { classOf, isRevoked, kindOf, plainKindOf } from './kinds.ts';
@@ -14,8 +15,8 @@ export function partsOf(value: object): readonly unknown[] {
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];
     if (kind === 'Entries') return [contentOf(value, kind)];
-    if (kind === 'Map') return [...(value as Map<unknown, unknown>)].flat();
-    if (kind === 'Set') return [...(value as Set<unknown>)];
+    if (kind === 'Map') return [...unpatched(value as Map<unknown, unknown>)].flat();
+    if (kind === 'Set') return [...unpatched(value as Set<unknown>)];
     if (kind === 'Array') return itemsOf(value as unknown[]);
     return (isReactElement(value) ? ELEMENT_PARTS : keysOf(value)).map((key) => dataAt(value, key));
   } catch {
@@ -35,7 +36,7 @@ function isData(value: object): boolean {
 /** Returns the functions, doubles and instances that `value` is or holds, at any depth of data. */
 export function callablesIn(value: unknown): object[] {
   const found: object[] = [];
-  const seen = new Set(isObject(value) ? [value] : []);
+  const seen = new OwnSet(isObject(value) ? [value] : []);
   for (const item of seen) {
     if (!isData(item)) found.push(item);
     else for (const part of partsOf(item)) if (isObject(part)) seen.add(part);

@@ -1,5 +1,6 @@
 // Reads the state that objects keep out of their properties.
 import { IDENTITY, isObject } from './brand.ts';
+import { OwnDate, OwnMap, unpatched } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, isIterable, kindOf, type Callable } from './kinds.ts';
 import { prototypeOf, type Bag, type Key } from './properties.ts';
@@ -11,11 +12,14 @@ export type Entry = [key: unknown, value: unknown];
 export function contentOf(value: object, kind: unknown): unknown {
   switch (kind) {
     case 'Date':
-      return new Date((value as Date).getTime()).toJSON() ?? 'Invalid Date';
-    case 'RegExp':
+      return dateText(unpatched(value as Date).getTime());
+    case 'RegExp': {
+      const { source, flags } = unpatched(value as RegExp);
+      return `/${source}/${flags}`;
+    }
     case 'URL':
     case 'URLSearchParams':
-      return String(value);
+      return unpatched(value).toString();
     case 'Number':
     case 'String':
     case 'Boolean':
@@ -38,9 +42,13 @@ export function contentOf(value: object, kind: unknown): unknown {
   return undefined;
 }
 
+function dateText(time: number): string {
+  return Number.isNaN(time) ? 'Invalid Date' : unpatched(new OwnDate(time)).toISOString();
+}
+
 /** Groups entries by name. A name that comes more than once gets a list. */
 function byName(entries: Iterable<Entry>): Map<unknown, unknown> {
-  const map = new Map<unknown, unknown>();
+  const map = new OwnMap<unknown, unknown>();
   for (const [name, item] of entries) {
     map.set(name, map.has(name) ? [map.get(name), item].flat() : item);
   }

@@ -1,5 +1,6 @@
 // What foresay knows of other libraries' values. Each entry gives its reason.
 import { isObject } from './brand.ts';
+import { OwnMap, OwnSet } from './built-ins.ts';
 import { dataAt, descriptorOf } from './properties.ts';
 
 /** Immer's drafts of a Map or a Set are subclasses that stand for the plain collection. */
@@ -34,7 +35,14 @@ function httpEntries(list: HttpList): Map<string, string[]> {
     encoder
       ? [name, list.getAll(name).map((value) => encoder.encodeValue(value))]
       : [name.toLowerCase(), list.getAll(name)];
-  return new Map(list.keys().map(entryFor));
+  return new OwnMap(list.keys().map(entryFor));
+}
+
+const HTTP_FIELDS = /^(map|encoder|updates|cloneFrom|headers|normalizedNames|lazyInit|lazyUpdate)$/;
+
+/** Returns the fields that a subclass has added. Immutable drops those on any change, so it has none. */
+export function addedFields(a: object, b: object): string[] {
+  return isHttpList(a) ? Object.keys({ ...a, ...b }).filter((key) => !HTTP_FIELDS.test(key)) : [];
 }
 
 /** Whether this is the prototype of one of Immutable's collections, or of one of Angular's. */
@@ -47,10 +55,10 @@ export function isComparedByEntries(prototype: object): boolean {
 /** The fields of these collections tell how they were built, so their entries stand for them. */
 export function entriesContent(value: Iterable<[unknown, unknown]> & { size?: number }): unknown {
   if (isHttpList(value)) return httpEntries(value);
-  if (hasImmutableTrait(value, 'RECORD')) return new Map(value);
+  if (hasImmutableTrait(value, 'RECORD')) return new OwnMap(value);
   if (!Number.isFinite(value.size)) return undefined; // A lazy sequence may never end.
   if (hasImmutableTrait(value, 'ORDERED')) return [...value];
-  return hasImmutableTrait(value, 'KEYED') ? new Map(value) : new Set(value);
+  return hasImmutableTrait(value, 'KEYED') ? new OwnMap(value) : new OwnSet(value);
 }
 
 /** The fields of these values are their insides. Each is known by a member, and has a text of its own. */

@@ -247,3 +247,31 @@ test("a spy's method that is saved and put back logs each call once", () => {
   assert.equal(double.save, save);
   on(double).save.shouldHaveBeenCalledOnce();
 });
+
+test("a method's name in the place of a spec points to spyOn", () => {
+  assertMisuse(() => untyped.spy(Date, 'now'), /Write spyOn\(object, 'now'\).* literal\(text\)/);
+  assertMisuse(
+    () => untyped.spy(console, 'log'),
+    /Write spyOn\(object, 'log'\), from foresay\/patch/,
+  );
+});
+
+test('any other text is the answer of a spied function', () => {
+  for (const text of ['some answer', 'name', 'call', 'length'])
+    assert.equal(spy(Date, text)(), text);
+  assert.equal(spy(Date, untyped.literal('now'))(), 'now');
+});
+
+test("a rule on a Storage adds none of its keys, and a copy of any other spy keeps the rule's method", () => {
+  class Store {
+    theme = 'dark';
+    load() {
+      return 'real';
+    }
+  }
+  assert.equal({ ...spy(new Store(), { load: 'fake' }) }['load'](), 'fake');
+
+  Object.defineProperty(Store.prototype, Symbol.toStringTag, { value: 'Storage' });
+  const storage = spy(new Store(), { load: 'fake' });
+  assert.deepEqual([Object.keys(storage), storage.load()], [['theme'], 'fake']);
+});

@@ -29,21 +29,21 @@ test('getter and setter are methods to all but Fastify, and to that only if they
 });
 
 class Lazy {
-  entries: object;
+  map: object;
   encoder: unknown;
-  noise = Math.random();
+  updates = Math.random();
   constructor(entries, encodeValue?) {
-    this.entries = entries;
+    this.map = entries;
     this.encoder = encodeValue && { encodeValue };
   }
   init() {}
   clone() {}
   append() {}
   keys() {
-    return Object.keys(this.entries);
+    return Object.keys(this.map);
   }
   getAll(name) {
-    return [this.entries[name]];
+    return [this.map[name]];
   }
 }
 
@@ -57,6 +57,18 @@ test("a list like Angular's goes by its entries: headers in any case, parameters
     () => on(stubFn())(new Lazy({ Page: 'a' })).shouldHaveBeenCalled(),
     /'page' => \[ 'a' \]/,
   );
+});
+
+test('a subclass of such a list goes by its own fields too', () => {
+  class Scoped extends Lazy {
+    tenant;
+    constructor(tenant) {
+      super({ page: 'a' });
+      this.tenant = tenant;
+    }
+  }
+  check(new Scoped(1), new Scoped(1), 'equal');
+  check(new Scoped(1), new Scoped(2), 'differs');
 });
 
 test('a class that lacks one of those methods goes by its fields', () => {

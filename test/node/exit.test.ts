@@ -141,13 +141,25 @@ test('the check at exit does without a process, or with a stand-in for one', () 
 });
 
 test('under Deno, the check runs on unload', () => {
+  const deno = `globalThis.listeners = {};
+    Object.assign(globalThis, { Deno: {}, addEventListener: (event, run) => (listeners[event] = run) });`;
   const { output } = runNode(
-    [],
-    `
-    const listeners = {};
-    Object.assign(globalThis, { Deno: {}, addEventListener: (event, run) => (listeners[event] = run) });
-    stubFn([{ expect: [1] }]);
+    [`--import=data:text/javascript,${encodeURIComponent(deno)}`],
+    `stubFn([{ expect: [1] }]);
     try { listeners.unload(); } catch (error) { console.log(error.name); }`,
   );
   assert.equal(output, 'PredictionError\n');
+});
+
+test('a double on process.on neither hides the check at exit nor hears of it', () => {
+  for (const double of ['stubFn()', 'spy(process.on)', "stubFn([{ expect: '*', times: 0 }])"]) {
+    const { status, output } = runNode(
+      [],
+      `process.on = ${double};
+      stubFn([{ expect: [1] }]);
+      console.log(calls(process.on).filter(([event]) => /exit/i.test(event)).length, 'hooks');`,
+    );
+    assert.equal(status, 1, output);
+    assert.match(output, /^0 hooks\n[^]*stubFn\(1\): expected at least 1 call/);
+  }
 });

@@ -62,6 +62,21 @@ test("Angular's parameters go by their entries, however they were built or read"
   check(page('a b'), new HttpParams({ encoder: new Raw() }).set('page', 'a b'), 'differs');
 });
 
+test("a subclass of Angular's parameters or headers goes by its own fields too", () => {
+  for (const Base of [HttpParams, HttpHeaders]) {
+    class Scoped extends Base {
+      constructor(tenant) {
+        super();
+        this.tenant = tenant;
+      }
+    }
+    const read = new Scoped(1);
+    read.keys();
+    check(new Scoped(1), read, 'equal');
+    check(new Scoped(1), new Scoped(2), 'differs');
+  }
+});
+
 test("so do Angular's headers, in any case, and the requests that hold them", () => {
   const token = (text) => new HttpHeaders({ Token: text });
   for (const twin of [token('a'), new HttpHeaders('token: a'), token('b').set('TOKEN', 'a')]) {
