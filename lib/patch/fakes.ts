@@ -1,25 +1,51 @@
-// What foresay knows of other libraries' mocks and fake timers.
+// Other libraries' mocks and fake timers, which may lie over or under a patch.
 import { registry } from '../checks/registry.ts';
+import { listOf } from '../values/built-ins.ts';
+import { dataAt, nameOf, type Bag } from '../values/properties.ts';
 import type { Content, Place } from './place.ts';
 
-/** The runners' mocks have `mock`, sinon's have `restore`, and fake clocks have one of the others. */
-const MARKS = ['mock', 'restore', 'clock', 'isMock'];
+/** What libraries put on their fake functions. A real function may have a `mock` or a `restore` too. */
+interface Marks {
+  _isMockFunction?: unknown; // Jest, Vitest and Bun
+  isSinonProxy?: unknown;
+  mock?: { callCount?: unknown }; // node:test
+  isMock?: unknown; // node:test's Date
+  and?: { callThrough?: unknown }; // Jasmine
+  restored?: unknown; // Deno's standard library
+  clock?: unknown; // Bun's timers
+}
+
+/** node:test's timers have no mark but their name. */
+const NODE_TIMER = /^bound #((create|clear)Timer|setImmediate)$/;
 
 export function isDouble(value: unknown): boolean {
-  return registry.copies.some(({ methodOf }) => methodOf(value));
+  return listOf(registry.copies).some(({ methodOf }) => methodOf(value));
 }
 
-/** Given a place, any getter on a module counts as a fake, since Vitest hides a mock behind one. */
-export function isFake(content: Content, place?: Place): boolean {
+function isMarked(fn: Marks): boolean {
+  const hasFlag = (fn._isMockFunction ?? fn.isSinonProxy ?? fn.isMock ?? fn.clock) === true;
+  const hasMethod = typeof (fn.mock?.callCount ?? fn.and?.callThrough) === 'function';
+  return hasFlag || hasMethod || typeof fn.restored === 'boolean' || NODE_TIMER.test(nameOf(fn));
+}
+
+export function isFake(content: Content, place: Place): boolean {
   const fn: unknown = content?.value ?? content?.get;
-  if (typeof fn !== 'function' || isDouble(fn)) return false;
-  // node:test's timers have no mark but their name.
-  const isMarked = MARKS.some((mark) => (fn as never)[mark]) || `${fn.name}`.startsWith('bound #');
-  return isMarked || (!!content!.get && place?.object[Symbol.toStringTag] === 'Module');
+  if (isDouble(fn)) return false;
+  return (typeof fn === 'function' && isMarked(fn as Marks)) || !!realBehind(content, place);
 }
 
-/** A fake clock deletes a timer that was replaced, and only the clock still has the real one. */
+/** Any getter on a module may be a fake too, since Vitest hides a mock behind one. */
+export function mayBeFake(content: Content, place: Place): boolean {
+  return isFake(content, place) || (!!content?.get && isModule(place.object));
+}
+
+export function isModule(object: Bag): boolean {
+  return object[Symbol.toStringTag] === 'Module';
+}
+
+/** Returns what a fake clock has replaced, if this is one of its fakes. Only the clock still has that. */
 export function realBehind(fake: Content, { key }: Place): Content {
-  const value: unknown = fake!.value?.clock?.[`_${String(key)}`];
+  const clock = dataAt(fake?.value, 'clock') as Bag | undefined;
+  const value = clock?.[`_${String(key)}`];
   return value ? { ...fake, value } : undefined;
 }

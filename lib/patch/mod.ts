@@ -6,9 +6,10 @@
  */
 import { UsageError } from '../../mod.ts';
 import { enclosingTests, registry, type PatchRecord } from '../checks/registry.ts';
+import { isObject } from '../values/brand.ts';
 import { addPatch, isConcurrent, patchesAt, undo, undoGhosts } from './layers.ts';
 import { placeOf, type Place } from './place.ts';
-import { NOT_TAKEN, refusalOf } from './refusals.ts';
+import { refusalOf, refusalOfOptions, whyNotTaken } from './refusals.ts';
 
 export interface PatchOptions {
   /** Allows a name that the object lacks, or that its type does not declare. */
@@ -65,15 +66,16 @@ export function patch(
     throw error;
   }
 
-  if (Object(object) !== object || !isKey(key) || arguments.length < 3) {
+  if (!isObject(object) || !isKey(key) || arguments.length < 3) {
     refuse('patch needs an object, a key and a value, such as stubFn() or spy(real)');
   }
   undoGhosts();
   const place = placeOf(object, key);
   const tests = enclosingTests();
-  const refusal = refusalOf(place, value, !!options?.add, tests);
+  const refusal =
+    refusalOfOptions(options, ['add']) ?? refusalOf(place, value, !!options?.add, tests);
   if (refusal) refuse(refusal);
-  if (!addPatch(place, value, tests![0])) refuse(NOT_TAKEN);
+  if (!addPatch(place, value, tests![0])) refuse(whyNotTaken(place));
 
   for (const { methodOf } of registry.copies) methodOf(value)?.nameByDefault?.(String(key));
   return value;
@@ -98,7 +100,7 @@ export function unpatch(): void;
 export function unpatch(): void {
   // It declares no parameters, since a runner reads those of a hook.
   const { 0: object, 1: key } = arguments;
-  const failure = undo(isKey(key) ? newestAt(placeOf(object, key)) : ofPresentTest());
+  const failure = undo(isKey(key) ? newestAt(placeOf(Object(object), key)) : ofPresentTest());
   if (failure) throw failure;
 }
 
@@ -122,5 +124,5 @@ function ofPresentTest(): Choice {
 }
 
 function isKey(key: unknown): key is PropertyKey {
-  return ['string', 'number', 'symbol'].includes(typeof key);
+  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
 }

@@ -1,7 +1,10 @@
 // What foresay knows of Node's own modules. A browser must load this file, so it imports none.
+import { warnOfMissingPart } from '../checks/warning.ts';
+
 const { process } = globalThis as {
   process?: {
     env: object;
+    versions?: { bun?: string; deno?: string };
     moduleLoadList?: string[];
     getBuiltinModule?(name: string): { syncBuiltinESMExports(): void } | undefined;
   };
@@ -19,8 +22,12 @@ let entriesRead = 0;
 
 /** Only loaded modules are asked for, since loading some of the others prints a warning. */
 function isNodeModule(object: object): boolean {
-  const loaded = process!.moduleLoadList ?? [];
-  while (entriesRead < loaded.length) {
+  const { moduleLoadList: loaded, versions } = process!;
+  if (!loaded && !versions?.bun && !versions?.deno) {
+    const loss = "named imports of Node's modules do not follow a patch";
+    warnOfMissingPart('Node', 'process.moduleLoadList', loss);
+  }
+  while (loaded && entriesRead < loaded.length) {
     const name = /^NativeModule (?!internal)(.*)/.exec(loaded[entriesRead++]!)?.[1];
     const exports = name && process!.getBuiltinModule!(`node:${name}`);
     if (exports) modules.add(exports);

@@ -1,32 +1,46 @@
-// Reads and writes one name of a real object, and runs none of its accessors.
+// Reads and writes one name of a real object. It runs no accessor, unless nothing else will do.
 import { registry } from '../checks/registry.ts';
-import type { Bag, Key } from '../values/properties.ts';
+import { dataAt, descriptorOf, ownProperty, type Bag, type Key } from '../values/properties.ts';
 import { isEnvironment, updateNamedImports } from './node-modules.ts';
 
 // These are taken now, since a test may patch any of them.
-const { defineProperty, deleteProperty, getOwnPropertyDescriptor, set } = Reflect;
+const { defineProperty, deleteProperty, set } = Reflect;
 export const { is } = Object;
 
 export interface Place {
   readonly object: Bag;
   readonly key: Key;
-  /** Whether it is a variable of the environment. Only an assignment sets one in every runtime. */
+  /** Whether it is a variable of the environment, which holds a string or nothing. */
   readonly isVariable: boolean;
+  /** Whether it is read and assigned, since its descriptor does not tell what it holds. */
+  readonly isAssigned: boolean;
 }
 
 /** An own property, or `undefined` for none. */
 export type Content = PropertyDescriptor | undefined;
 
-export function placeOf(object: object, key: PropertyKey): Place {
-  return {
-    object: (registry.patchableFor?.(object) ?? object) as Bag,
-    key: typeof key === 'number' ? `${key}` : key,
-    isVariable: isEnvironment(object),
-  };
+export function placeOf(given: object, name: PropertyKey): Place {
+  const object = (registry.patchableFor?.(given) ?? given) as Bag;
+  const key = typeof name === 'number' ? `${name}` : name;
+  // Only an assignment sets a variable in every runtime.
+  const isVariable = isEnvironment(given);
+  return { object, key, isVariable, isAssigned: isVariable || hidesItsValue(object, key) };
 }
 
-export function read({ object, key, isVariable }: Place): Content {
-  if (!isVariable) return getOwnPropertyDescriptor(object, key);
+function hidesItsValue(object: Bag, key: Key): boolean {
+  const found = descriptorOf(object, key);
+  // Fake timers put their own `performance` behind the setter.
+  if (found?.get) return !!found.set && key === 'performance' && is(object, globalThis);
+  // Prisma's Proxy makes up each method, and forgets how once the name has been written.
+  return found?.value === undefined && key in object && typeof object[key] === 'function';
+}
+
+export function isSamePlace(a: Place, b: Place): boolean {
+  return a.object === b.object && a.key === b.key;
+}
+
+export function read({ object, key, isAssigned }: Place): Content {
+  if (!isAssigned) return ownProperty(object, key);
   return object[key] === undefined ? undefined : { value: object[key] };
 }
 
@@ -41,19 +55,45 @@ export function write(place: Place, content: Content): boolean {
   return isSame(read(place), content);
 }
 
-function put({ object, key, isVariable }: Place, content: Content): boolean {
-  if (!content) return deleteProperty(object, key);
-  return isVariable ? set(object, key, content.value) : defineProperty(object, key, content);
+function put({ object, key, isVariable, isAssigned }: Place, content: Content): boolean {
+  if (isAssigned && (content || !isVariable)) return set(object, key, content?.value);
+  return content ? defineProperty(object, key, content) : deleteProperty(object, key);
+}
+
+/** Returns the value that a name reads after a patch with `value`. */
+export function storedForm({ isVariable }: Place, value: unknown): unknown {
+  return isVariable && value !== undefined ? String(value) : value;
 }
 
 /** Returns the content that gives a place this value. */
 export function contentFor(place: Place, value: unknown): Content {
-  if (place.isVariable) return value === undefined ? undefined : { value: String(value) };
+  const { object, key } = place;
+  if (place.isAssigned)
+    return value === undefined ? undefined : { value: storedForm(place, value) };
   const own = read(place);
   if (own && !own.configurable) return { value };
   // An inherited name must not show among the object's own keys.
-  const enumerable = own ? !!own.enumerable : !(place.key in place.object);
-  return { value, enumerable, writable: true, configurable: true };
+  const enumerable = own ? !!own.enumerable : !(key in object);
+  const form = isPrototypeAccessor(place) ? accessorFor(object, value) : { value, writable: true };
+  return { ...form, enumerable, configurable: true };
+}
+
+function isPrototypeAccessor({ object, key }: Place): boolean {
+  const isPrototype = dataAt(ownProperty(object, 'constructor')?.value, 'prototype') === object;
+  return isPrototype && 'get' in (descriptorOf(object, key) ?? {});
+}
+
+/** Over plain data, a write would give the instance a property of its own, which outlives the patch. */
+function accessorFor(prototype: object, value: unknown): PropertyDescriptor {
+  const written = new WeakMap<object, unknown>([[prototype, value]]);
+  return {
+    get(): unknown {
+      return written.get(written.has(this) ? this : prototype);
+    },
+    set(next: unknown): void {
+      written.set(this, next);
+    },
+  };
 }
 
 export function isSame(a: Content, b: Content): boolean {

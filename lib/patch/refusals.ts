@@ -1,12 +1,38 @@
 // The reasons for which a patch is refused.
 import { Prophet } from '../../mod.ts';
-import { descriptorOf, ownProperty } from '../values/properties.ts';
-import { isDouble } from './fakes.ts';
+import { registry } from '../checks/registry.ts';
+import { listOf } from '../values/built-ins.ts';
+import { dataAt, descriptorOf, nameOf, ownProperty } from '../values/properties.ts';
+import { isDouble, isModule } from './fakes.ts';
 import { isConcurrent, patchesAt } from './layers.ts';
 import { is, read, write, type Place } from './place.ts';
 
-export const NOT_TAKEN =
-  'the object did not take the value. Patch the name that holds the object, or pass a double in';
+/** Says why an object did not take a patch. */
+export function whyNotTaken(place: Place): string {
+  const { object } = place;
+  if (isModule(object)) {
+    return "a module's namespace is read-only. Patch its default export, or use the runner's module mocks";
+  }
+  const fix = 'Patch the name that holds the object, or pass a double in';
+  if (!Object.isExtensible(object)) return `the object is frozen or sealed. ${fix}`;
+  if (read(place)?.configurable === false) return `the property cannot be redefined. ${fix}`;
+  return `the object did not take the value. ${fix}`;
+}
+
+export function refusalOfOptions(options: unknown, known: readonly string[]): string | undefined {
+  for (const name in Object(options)) {
+    if (known.indexOf(name) < 0)
+      return `${name} is no option. Write one of these: ${known.join(', ')}`;
+  }
+  return undefined;
+}
+
+export function absence({ object, key }: Place, fix: string): string {
+  const isOfInstances = typeof object === 'function' && key in Object(dataAt(object, 'prototype'));
+  if (isOfInstances)
+    return `that is a method of the class's instances. Patch ${nameOf(object) || 'Class'}.prototype`;
+  return `the object has no such name. ${fix}`;
+}
 
 /** `tests` are the present test and those around it, if the runner's entry can tell. */
 export function refusalOf(
@@ -20,7 +46,10 @@ export function refusalOf(
   const obstacle = obstacleToUndoing(place);
   if (obstacle) return obstacle;
   if (typeof value === 'function' && !(key in object) && !mayAdd) {
-    return 'the object has no such name. Correct it, or pass { add: true }';
+    return absence(place, 'Correct it, or pass { add: true }');
+  }
+  if (listOf(registry.copies).some((copy) => copy.isFluent?.(value))) {
+    return 'the value is a rule or a prophecy, and not its double. Patch first, and then write on(double)';
   }
   if (!tests)
     return "the runner's entry cannot tell which test is making it, and so when to undo it. Patch in the body of a test that runs alone";
@@ -35,7 +64,7 @@ export function refusalOf(
 
 function obstacleToUndoing(place: Place): string | undefined {
   const { object, key } = place;
-  if (place.isVariable) return undefined;
+  if (place.isAssigned) return undefined;
   const obstacle = storageObstacle(object);
   if (obstacle) return obstacle;
   const found = descriptorOf(object, key);

@@ -2,6 +2,7 @@
 // @ts-ignore: a project that has copied lib/ in may have no such module.
 import { afterAll, afterEach, beforeAll, beforeEach, jest } from '@jest/globals';
 import { registry, traceTests } from '../checks/registry.ts';
+import { warnOfMissingPart } from '../checks/warning.ts';
 import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
 import { follow, soleTest, stopFollowing, testsByPromises } from './helpers/concurrency.ts';
 import { wrapMatchers } from './helpers/jest-matchers.ts';
@@ -23,6 +24,7 @@ interface Test {
   failing?: boolean;
   status?: string | null;
   errors: unknown[];
+  parent: Block;
   fn(done?: Done): unknown;
 }
 
@@ -32,6 +34,7 @@ interface Hook {
 }
 
 interface Block {
+  parent?: Block;
   children: (Block | Test)[];
   hooks: Hook[];
 }
@@ -45,7 +48,7 @@ interface Mock {
 interface CircusState {
   rootDescribeBlock: Block;
   currentlyRunningTest: Test | null;
-  describeRetryOptions?: { size?: number };
+  describeRetryOptions?: WeakMap<Block, unknown>;
 }
 
 const globals = globalThis as unknown as Record<symbol, unknown>;
@@ -74,10 +77,16 @@ function clearingSetting(): string | undefined {
 
 let current = { isCleaningUp: false };
 
+/** Whether Jest retries this block, or one around it, with all its tests. */
+function isRetriedWhole(block: Block | undefined): boolean {
+  if (!block) return false;
+  return !!state()?.describeRetryOptions?.has(block) || isRetriedWhole(block.parent);
+}
+
 function check(key: object, test: Test | null | undefined, thrown?: unknown): Error | undefined {
   // A test that is expected to fail proves nothing, and Jest keeps no error of its.
   if (test?.failing) discardTest(key);
-  const mayBeRetried = globals[Symbol.for('RETRY_TIMES')] || state()?.describeRetryOptions?.size;
+  const mayBeRetried = globals[Symbol.for('RETRY_TIMES')] || isRetriedWhole(test?.parent);
   const reported = [thrown, ...(test?.errors.flat() ?? [])];
   const failure = finishTest(key, { reported, mayHideFailure: !!mayBeRetried });
   afterTest();
@@ -140,6 +149,16 @@ function runLast(root: Block, type: string, fn: unknown): void {
     .map((hook) => ({ ...hook }))
     .toSorted((a, b) => Number(a.fn === fn) - Number(b.fn === fn));
   hooks.forEach((hook, index) => Object.assign(hook, contents[index]));
+}
+
+if (!stateKey) {
+  const loss =
+    'a check may come before your clean-up, and concurrent tests wait for the end of the file';
+  warnOfMissingPart('Jest', 'JEST_STATE_SYMBOL', loss);
+}
+// Calling retryTimes to find out would undo the options that an earlier set-up file gave it.
+if (!/retryTimesSymbol|RETRY_TIMES/.test(String(jest.retryTimes))) {
+  warnOfMissingPart('Jest', 'RETRY_TIMES', 'a retry may hide a failure that arose in beforeAll');
 }
 
 traceTests(testsByPromises, () => soleTest(testsByPromises()));

@@ -1,4 +1,5 @@
-// mocha --require foresay/mocha
+// mocha --require foresay/mocha, or imported by a test file.
+import { warnOfMissingPart } from '../checks/warning.ts';
 import {
   discardTest,
   endCollection,
@@ -6,6 +7,7 @@ import {
   finishTest,
   startTest,
 } from './helpers/lifecycle.ts';
+import { markOnce } from './helpers/once.ts';
 
 interface Test {
   title: string;
@@ -19,7 +21,7 @@ interface Context {
   test: {
     parent: Record<'afterEach' | 'afterAll', (title: string, hook: () => void) => void>;
     /** Fails the current test. A hook that threw would end the run instead. */
-    error(error: Error): void;
+    error?(error: Error): void;
   };
 }
 
@@ -29,12 +31,17 @@ function checkTest(this: Context): void {
   const hasResult = test.state === 'passed' || test.state === 'failed';
   if (!hasResult) return discardTest(test);
   const failure = finishTest(test, { reported: [test.err] });
-  if (failure) this.test.error(failure);
+  if (!failure) return;
+  if (this.test.error) return this.test.error(failure);
+  warnOfMissingPart('Mocha', 'hook.error', 'a failed check ends the run');
+  throw failure;
 }
 
 export const mochaHooks = {
   // Hooks that are added now come after those of the test files.
   beforeAll(this: Context): void {
+    // The entry may be both required and imported.
+    if (!markOnce(this.test.parent)) return;
     endCollection();
     this.test.parent.afterEach('foresay', checkTest);
     this.test.parent.afterAll('foresay', finishFile);
@@ -45,3 +52,15 @@ export const mochaHooks = {
     startTest(test, { name: test.title, isCleaningUp: () => !!test.state });
   },
 };
+
+type AddHook = (hook: (this: Context) => void) => void;
+
+// Mocha's globals exist once it loads test files, which is after --require. The tdd interface has other names.
+const { before, beforeEach, suiteSetup, setup } = globalThis as unknown as Partial<
+  Record<'before' | 'beforeEach' | 'suiteSetup' | 'setup', AddHook>
+>;
+const [addBeforeAll, addBeforeEach] = before ? [before, beforeEach] : [suiteSetup, setup];
+if (addBeforeAll && addBeforeEach) {
+  addBeforeAll(mochaHooks.beforeAll);
+  addBeforeEach(mochaHooks.beforeEach);
+}

@@ -3,6 +3,7 @@
 import * as vitest from 'vitest';
 import { registry, traceTests } from '../checks/registry.ts';
 import { hasEnded, type RunnerContext } from '../checks/runner-context.ts';
+import { warnOfMissingPart } from '../checks/warning.ts';
 import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
 import { follow, soleTest, stopFollowing, testsByPromises } from './helpers/concurrency.ts';
 import {
@@ -40,7 +41,7 @@ type AroundHook = (runTest: () => Promise<void>, context: Context) => Promise<vo
 type Hook = (...args: unknown[]) => unknown;
 
 interface Runner {
-  importFile(...args: unknown[]): unknown;
+  importFile?(...args: unknown[]): unknown;
 }
 
 const { beforeAll, beforeEach, chai, TestRunner } = vitest as unknown as {
@@ -146,6 +147,10 @@ function addHooks(): void {
 /** With `isolate: false`, Vitest may load this module once for many files, and each needs the hooks. */
 function addHooksToLaterFiles(runner: Runner): void {
   const { importFile } = runner;
+  if (!importFile) {
+    const loss = 'with isolate: false, only the first file of a worker may be checked';
+    return warnOfMissingPart('Vitest', 'importFile', loss);
+  }
   runner.importFile = function (...args) {
     if (isNewFile()) {
       // The file before may have run no hook, as when all its tests were skipped.
@@ -154,6 +159,11 @@ function addHooksToLaterFiles(runner: Runner): void {
     }
     return importFile.apply(this, args);
   };
+}
+
+if (!worker()) {
+  const loss = 'clearMocks misses doubles, and concurrent tests cannot be told apart';
+  warnOfMissingPart('Vitest', '__vitest_worker__', loss);
 }
 
 if (isNewFile()) addHooks();

@@ -63,3 +63,25 @@ test('a shared stand-in keeps no earlier double alive', () => {
   // The first gave the stand-in its name, and the last still holds it.
   assert.ok(parseInt(output) <= 2, output);
 });
+
+test('an undone patch keeps no value alive, even where it may be put back', () => {
+  const { output } = runNode(
+    ['--expose-gc'],
+    `
+    import { patch, unpatch } from '${new URL('../../lib/patch/mod.js', import.meta.url)}';
+    const object = { f() {} };
+    const mock = Object.assign(() => {}, { _isMockFunction: true });
+    const refs = [() => ({}), () => () => {}, () => stubFn()].flatMap((make) =>
+      [null, mock].map((cover) => {
+        const ref = new WeakRef(patch(object, 'f', make()));
+        object.f = cover;
+        unpatch();
+        return ref;
+      }),
+    );
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(refs.filter((ref) => ref.deref()).length, typeof object.f);`,
+  );
+  assert.equal(output.trim(), '0 function');
+});

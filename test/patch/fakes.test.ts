@@ -7,16 +7,26 @@ const real = () => 'real';
 const mine = () => 'mine';
 const fakeWith = (marks: object) => Object.assign(() => 'fake', marks);
 
-for (const mark of ['mock', 'restore', 'clock', 'isMock']) {
-  test(`a fake with ${mark} comes back from under a patch, unless its library has removed it`, () => {
-    const fake = fakeWith({ [mark]: true });
+const MARKS = {
+  Jest: { _isMockFunction: true },
+  sinon: { isSinonProxy: true },
+  'node:test': { mock: { callCount() {} } },
+  "node:test's Date": { isMock: true },
+  Jasmine: { and: { callThrough() {} } },
+  Deno: { restored: false },
+  "Bun's timers": { clock: true },
+};
+
+for (const [library, marks] of Object.entries(MARKS)) {
+  test(`a fake of ${library} comes back from under a patch, unless its library has removed it`, () => {
+    const fake = fakeWith(marks);
     const object = { f: fake as () => string };
     patch(object, 'f', mine);
     unpatch();
     assert.equal(object.f, fake);
 
     patch(object, 'f', mine);
-    object.f = fakeWith({ [mark]: true });
+    object.f = fakeWith(marks);
     unpatch();
     assert.equal(object.f, fake);
 
@@ -28,7 +38,7 @@ for (const mark of ['mock', 'restore', 'clock', 'isMock']) {
 }
 
 test("a patch's own value is never taken for a fake that was removed", () => {
-  for (const value of [fakeWith({ mock: true }), stubFn<() => string>(undefined, { deep: true })]) {
+  for (const value of [fakeWith(MARKS.Jest), stubFn<() => string>(undefined, { deep: true })]) {
     const object = { f: real };
     patch(object, 'f', value);
     patch(object, 'f', mine);
@@ -82,7 +92,7 @@ test('a timer that a fake clock deletes comes back, from over a patch or from un
 test('a patch that another library puts back is removed once more, and only once', () => {
   const object = { f: real };
   patch(object, 'f', mine);
-  object.f = fakeWith({ mock: true });
+  object.f = fakeWith(MARKS.Jest);
   unpatch();
   object.f = mine;
   patch(object, 'f', () => 'next');
@@ -98,7 +108,7 @@ test('a patch that is put back gives way to what lies under it by then', () => {
   const object = { f: real };
   patch(object, 'f', () => 'outer');
   patch(object, 'f', mine);
-  object.f = fakeWith({ mock: true });
+  object.f = fakeWith(MARKS.Jest);
   unpatch();
   object.f = mine;
   unpatch();
@@ -128,11 +138,52 @@ test('each of several patches that may be put back gives way to the real thing',
   patch(object, 'f', () => 'outer');
   for (const value of [() => 'first', mine]) {
     patch(object, 'f', value);
-    object.f = fakeWith({ mock: true });
+    object.f = fakeWith(MARKS.Jest);
     unpatch(object, 'f');
   }
   unpatch();
   object.f = mine;
+  unpatch();
+  assert.equal(object.f, real);
+});
+
+test('a real function comes back after a write, whatever members it has', () => {
+  class Timer {
+    #tick() {}
+    tick = this.#tick.bind(this);
+  }
+  const withMembers = ['restore', 'mock', 'clock'].flatMap((name) => [
+    Object.assign(() => {}, { [name]() {} }),
+    Object.assign(() => {}, { [name]: {} }),
+  ]);
+  for (const f of [...withMembers, new Timer().tick]) {
+    const object = { f };
+    patch(object, 'f', mine);
+    object.f = real;
+    unpatch();
+    assert.equal(object.f, f);
+  }
+});
+
+test('an undone patch of a plain value reverts no later write of that value', () => {
+  for (const user of [{ name: 'Ada' }, mine]) {
+    const session: { user: unknown } = { user: null };
+    patch(session, 'user', user);
+    session.user = null;
+    unpatch();
+    session.user = user;
+    patch({ a: 1 }, 'a', 2);
+    unpatch();
+    assert.equal(session.user, user);
+  }
+});
+
+test('a double that an unknown wrapper puts back is removed once more', () => {
+  const object = { f: real };
+  const double = patch(object, 'f', stubFn('mine'));
+  object.f = () => double();
+  unpatch();
+  object.f = double;
   unpatch();
   assert.equal(object.f, real);
 });

@@ -219,3 +219,33 @@ test('patches on Reflect, Object and JSON do not stop the undoing', () => {
     shapes,
   );
 });
+
+test("under a patch of a prototype's accessor, each instance's write is its own, and ends with it", () => {
+  class Box {
+    #top = 0;
+    get top() {
+      return this.#top;
+    }
+    set top(value) {
+      this.#top = value;
+    }
+  }
+  const [written, other] = [new Box(), new Box()];
+  patch(Box.prototype, 'top', 100);
+  written.top = 5;
+  assert.deepEqual([written.top, other.top], [5, 100]);
+  unpatch();
+  assert.deepEqual([written.top, Reflect.ownKeys(written)], [0, []]);
+});
+
+test('a method that a Proxy makes up on each read is written back', () => {
+  const written = {};
+  const client = new Proxy<any>(written, {
+    has: () => true,
+    get: (_, key) => written[key] ?? (() => 'real'),
+  });
+  patch(client, 'find', () => 'mine');
+  assert.equal(client.find(), 'mine');
+  unpatch();
+  assert.equal(client.find(), 'real');
+});

@@ -5,6 +5,7 @@ import { assertMisuse, boom, tagLikePlatform } from '../support.ts';
 import { assertRefused, patch, patchAny, test, unpatch } from './support.ts';
 
 const NOT_TAKEN = /^Cannot patch \S+: the object did not take the value\. Patch the name/;
+const FROZEN = /the object is frozen or sealed\. Patch the name that holds the object/;
 const LENGTH = /would change the array's length\. Patch the name/;
 
 test('an object, a key and a value are needed', () => {
@@ -35,11 +36,11 @@ test('a function under a name that the object lacks needs add', () => {
 });
 
 const fixed: Record<string, [object, PropertyKey, RegExp?]> = {
-  'a frozen object': [Object.freeze({ a: 1 }), 'a'],
-  'a new name on a sealed object': [Object.seal({}), 'a'],
-  'an inherited name on a sealed object': [Object.seal(new Map()), 'get'],
-  'a permanent getter': [Object.defineProperty({}, 'a', { get: boom }), 'a'],
-  "a module's export": [foresay, 'stub'],
+  'a frozen object': [Object.freeze({ a: 1 }), 'a', FROZEN],
+  'a new name on a sealed object': [Object.seal({}), 'a', FROZEN],
+  'an inherited name on a sealed object': [Object.seal(new Map()), 'get', FROZEN],
+  'a permanent getter': [Object.defineProperty({}, 'a', { get: boom }), 'a', /cannot be redefined/],
+  "a module's export": [foresay, 'stub', /namespace is read-only\. Patch its default export/],
   'the length of an array': [[1, 2, 3], 'length', LENGTH],
   'an item past the end of an array': [[1], 1, LENGTH],
   'an item of a typed array that cannot hold the value': [new Uint8Array(1), 0],
@@ -149,4 +150,25 @@ test('an array takes a patch of a method, and any other object one of length', (
   patch(other, 'length', 2);
   patchAny(other, 5, 'mine');
   assert.deepEqual([list.join(), other], ['mine', { length: 2, 5: 'mine' }]);
+});
+
+test('a method that is asked of a class points to the prototype', () => {
+  class Mailer {
+    send() {}
+  }
+  assertRefused(Mailer, 'send', stubFn(), /instances\. Patch Mailer\.prototype\./);
+  assert.equal(patchAny(Mailer, 'send', boom, { add: true }), boom);
+});
+
+test('a rule or a prophecy in the place of its double is refused', () => {
+  for (const value of [on(stubFn()).willReturn(1), on(stubFn()), on(stub()).send]) {
+    assertRefused({ f() {} }, 'f', value, /a rule or a prophecy.*Patch first, and then write on/);
+  }
+});
+
+test('a misspelt option is refused', () => {
+  const object = { a: 1 };
+  assertMisuse(() => patchAny(object, 'a', 2, { ad: true }), /ad is no option\. .*: add\./);
+  assert.equal(object.a, 1);
+  assert.equal(patchAny(object, 'a', 2, {}), 2);
 });

@@ -3,6 +3,7 @@
 import { spyOn } from 'bun:test';
 // @ts-ignore: as above.
 import { isModuleNamespaceObject } from 'node:util/types';
+import { OwnMap } from '../../values/built-ins.ts';
 import type { Bag, Key } from '../../values/properties.ts';
 
 interface Mock {
@@ -21,7 +22,7 @@ export function patchableExports(object: object): object | undefined {
 
 function viewOf(exports: Bag): object {
   /** For each patched export, what it was, the mock in its place, and what that mock calls. */
-  const patched = new Map<Key, { real: unknown; mock: Mock; value: unknown }>();
+  const patched = new OwnMap<Key, { real: unknown; mock: Mock; value: unknown }>();
   const get = (_: object, key: Key): unknown => {
     const entry = patched.get(key);
     return entry && entry.mock === exports[key] ? entry.value : exports[key];

@@ -1,6 +1,7 @@
 // Lets Jest's and Vitest's own call matchers judge a double, by showing it to them as their mock.
 import { registry, type Copy } from '../../checks/registry.ts';
 import { isObject } from '../../values/brand.ts';
+import { OwnSet } from '../../values/built-ins.ts';
 import { kindOf, plainKindOf } from '../../values/kinds.ts';
 import { dataAt, keysOf, type Bag } from '../../values/properties.ts';
 import { isMatcher } from '../../values/token.ts';
@@ -62,7 +63,7 @@ function forRunner(
   isNot: boolean,
   parents: unknown[] = [],
 ): unknown {
-  if (!isObject(expected) || !holdsOurs(expected, copy, new Set())) return expected;
+  if (!isObject(expected) || !holdsOurs(expected, copy, new OwnSet())) return expected;
   if (
     !copy.needsForesay(expected) &&
     plainKindOf(expected) &&

@@ -2,12 +2,13 @@
 // Calls made outside any test, as in beforeAll, stay.
 import { registry } from '../../checks/registry.ts';
 import type { Method } from '../../rules/method.ts';
+import { OwnMap } from '../../values/built-ins.ts';
 import { checkEarly } from './lifecycle.ts';
 
 /** For each method, the places of its first and last call in the order of all calls. */
 type CallRanges = Map<Method, { first: number; last: number }>;
 
-let ofRunningTests: CallRanges = new Map();
+let ofRunningTests: CallRanges = new OwnMap();
 let ofEndedTests: CallRanges[] = [];
 
 /** Starts to note the calls that are made while `isInTest` holds. */
@@ -24,7 +25,7 @@ export function noteCalls(isInTest: () => boolean): void {
 export function afterTest(): void {
   if (registry.running.size) return;
   ofEndedTests.push(ofRunningTests);
-  ofRunningTests = new Map();
+  ofRunningTests = new OwnMap();
 }
 
 /** Call it before each test, with the setting by which the runner has just cleared its mocks, if any. */

@@ -1,7 +1,8 @@
 // Tells concurrent tests apart, by following each one's promises.
 // AsyncLocalStorage would do that too, but before Node 24 it adds symbols to every promise, and
 // those show in a test's own comparisons.
-import { registry } from '../../checks/registry.ts';
+import { registry, runningTests } from '../../checks/registry.ts';
+import { OwnSet } from '../../values/built-ins.ts';
 
 interface PromiseHooks {
   /** Returns the function that removes the hooks. */
@@ -9,7 +10,7 @@ interface PromiseHooks {
 }
 
 const testOfPromise = new WeakMap<object, object>();
-const followed = new Set<object>();
+const followed = new OwnSet<object>();
 let activeTest: object | undefined;
 let removeHooks: (() => void) | undefined;
 
@@ -37,7 +38,7 @@ export function stopFollowing(test: object): void {
 /** The tests that the present code may belong to, or `undefined` if nothing narrows them down. */
 export function testsByPromises(): object[] | undefined {
   if (activeTest && followed.has(activeTest)) return [activeTest];
-  const others = [...registry.running.keys()].filter((test) => !followed.has(test));
+  const others = runningTests().filter((test) => !followed.has(test));
   return others.length ? others : undefined;
 }
 

@@ -135,6 +135,12 @@ const IN_A_DOM = `
     const storage = patch(globalThis, 'localStorage', spy(localStorage));
     localStorage.setItem('a', 'b'); localStorage.removeItem('a');
     on(storage).setItem('a', 'b').shouldHaveBeenCalledOnce();
+    on(storage).getItem('b').willReturn('mine');
+    expect([Object.keys(localStorage), localStorage.getItem('b')]).toEqual([[], 'mine']);
+
+    patch(Element.prototype, 'scrollTop', 100);
+    document.body.scrollTop = 5;
+    expect([document.body.scrollTop, document.head.scrollTop]).toEqual([5, 100]);
 
     patch(navigator, 'userAgent', 'mine'); patch(window, 'innerWidth', 1);
     expect([navigator.userAgent, innerWidth]).toEqual(['mine', 1]);
@@ -145,6 +151,7 @@ const IN_A_DOM = `
   });
   test('later', () => {
     expect(shape()).toEqual(before);
+    expect([document.body.scrollTop, Object.hasOwn(document.body, 'scrollTop')]).toEqual([0, false]);
     expect([navigator.userAgent, location.href, localStorage.length, localStorage.getItem('a')]).toEqual([agent, href, 0, null]);
   });`;
 

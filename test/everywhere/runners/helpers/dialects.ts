@@ -145,7 +145,11 @@ export const dialects: Record<string, Dialect> = {
     'const failing = (name, body) => test(name, { expectFailure: true }, body);',
   ),
   'Jest 29': jest('jest-29'),
-  'Jest 30': jest('jest', 'const withConcurrentCallback = test.concurrent;'),
+  'Jest 30': jest(
+    'jest',
+    `const withConcurrentCallback = test.concurrent;
+    const withRetriedDescribe = (tests) => describe('whole', () => { jest.retryTimes(1, { entireDescribe: true }); tests(); });`,
+  ),
   // Before Node 24, following async work can add symbols to promises.
   'Vitest 4': vitest(tool('vitest'), nodeAt('22.12')),
   'Vitest 5': vitest(otherVersion('vitest'), NODE_24),

@@ -148,6 +148,22 @@ export const lifetimes: Record<string, Scenario> = {
     sees: 'real real',
     except: OLD_NODE,
   },
+  'it ends though a method of Array or Map is patched': {
+    source: `const names = [[Array, 'filter', []], [Array, 'includes', false], [Map, 'has', false], [Map, 'keys', []]];
+      for (const [{ prototype }, key, answer] of names) {
+        const real = prototype[key];
+        // The runner needs these methods too, so only foresay gets the wrong answer.
+        function spoiled(...args) {
+          const isOurs = /[/](dist|lib)[/](mod|patch|runners|checks|node|jest|vitest|mocha|bun|deno)[./]/;
+          const caller = new Error().stack.split('\\n')[2];
+          return isOurs.test(caller) && /foresay|build/.test(caller) ? answer : real.apply(this, args);
+        }
+        test(key, () => { put('mine'); patch(prototype, key, spoiled); });
+        test('later', () => note(prototype[key] === real && box.a));
+      }`,
+    sees: 'real real real real',
+    except: OLD_NODE,
+  },
   'one that cannot be undone fails its test, and the others end': {
     source: `test('a', () => { put('mine'); const cold = { c: 0 }; patch(cold, 'c', 1); Object.freeze(cold); });
       test('later', see);`,
@@ -294,6 +310,30 @@ export const lifetimes: Record<string, Scenario> = {
     sees: /^(refused real|taken all)$/,
     only: /^Node (?!20\.0)/,
   },
+  'a patch in a callback of what the set-up left running ends with the running test': {
+    source: `const serve = () => { let job; setInterval(() => { job?.(); job = undefined; }, 5).unref(); return (next) => { job = next; return pause(60); }; };
+      describe('first', () => {
+        let ofHook;
+        const ofBody = serve();
+        beforeAll(() => { ofHook = serve(); });
+        test('a', async () => { await ofHook(() => put('hook')); see(); });
+        test('b', async () => { see(); await ofBody(() => put('body')); see(); });
+        test('c', see);
+      });`,
+    sees: 'hook real body real',
+    only: /^Node (?!20\.0)/,
+  },
+  'a double on stdout that is undone at once sees only the code under test': {
+    source: `for (const name of ['a', 'b']) test(name, () => {
+        const write = patch(process.stdout, 'write', stubFn(true));
+        try { process.stdout.write(name); } finally { unpatch(process.stdout, 'write'); }
+        on(write)(name).shouldHaveBeenTheOnlyCall(); note(name);
+      });
+      test('fails', boom);`,
+    sees: 'a b',
+    fails: /ok \d+ (- )?a\n[^]*ok \d+ (- )?b\n[^]*not ok \d+ (- )?fails/,
+    only: /^(Node (?!20\.0)|Mocha)/,
+  },
   'a test that has timed out can patch no more': {
     source: `timed('a', 20, async () => { await pause(100); attempt(() => put('late')); });
       test('later', async () => { await pause(200); see(); });`,
@@ -351,6 +391,28 @@ const FAKES: Record<string, [only: RegExp, target: string, fake: string, restore
     'others.useFakeTimers()',
     'others.useRealTimers()',
   ],
+  ...Object.fromEntries(
+    ['performance', 'Intl'].flatMap((name) => [
+      [
+        `useFakeTimers' ${name}`,
+        [
+          /^(Jest 30|Vitest)/,
+          `globalThis, '${name}'`,
+          'others.useFakeTimers()',
+          'others.useRealTimers()',
+        ],
+      ],
+      [
+        `sinon's ${name}`,
+        [
+          /^Mocha 12$/,
+          `globalThis, '${name}'`,
+          `own = sinon.useFakeTimers({ toFake: ['${name}'] })`,
+          'own.restore()',
+        ],
+      ],
+    ]),
+  ),
   'mock.timers': [
     /^Node (?!20\.0)/,
     "globalThis, 'setInterval'",

@@ -1,4 +1,5 @@
 // A project in which one runner runs scenarios.
+import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dialects } from './dialects.ts';
@@ -67,6 +68,7 @@ export function projectFor(title: string, moreFiles = {}) {
     writeFileSync(notes, '');
     const command = [...dialect.command(setup), ...flags, ...files];
     const ran = await start(folder, command, { NOTES: notes, SETUP: setup, ...env });
+    assert.doesNotMatch(ran.output, /foresay cannot find/, 'No supported runner may get a warning');
     const lines = readFileSync(notes, 'utf8');
     return { ...ran, notesOf: (file = '\\S+') => lines.match(RegExp(`(?<=^${file} ).*\n`, 'gm')) };
   }

@@ -13,6 +13,7 @@ export const DOUBLES = {
   helpers: `
   const predict = () => stubFn([{ expect: ['ours'] }]);
   const strayCall = () => { stub({ a: 1 }).b('ours'); };
+  const once = (action) => () => { action?.(); action = undefined; };
   const swallow = () => { try { strayCall(); } catch {} };`,
 };
 
@@ -25,7 +26,8 @@ export const ordinary: Record<string, string> = {
       beforeEach(() => note('inner before')); afterEach(async () => { await pause(1); note('inner after'); });
       test('sync', () => { Promise.resolve().then(() => note('microtask')); });
       test('async', async () => { await pause(1); note('async'); });
-    });
+    });`,
+  'the symbols of a promise': `
     test('promises', () => note(Object.getOwnPropertySymbols(Promise.resolve()).length));`,
   'the microtasks before a test': `
     let ticks;
@@ -102,6 +104,7 @@ export const guilty: Record<string, string> = {
   'after its test has ended': `test('a', () => { setTimeout(swallow, 20); }); test('b', () => pause(150));`,
   'in each attempt of a retried test': `retried('a', swallow);`,
   'before a retried test': `beforeAll(swallow); retried('a', () => {});`,
+  'before a describe that is retried whole': `withRetriedDescribe(() => { beforeAll(once(predict)); test('a', () => {}); });`,
   'before a skipped test': `beforeAll(swallow); skipping('a', () => {});`,
   'after a hook has skipped a test': `
     skippedByHook(() => test('a', () => {}));
