@@ -62,14 +62,15 @@ export class Property {
     };
 
     const get = (): unknown => {
-      const result = this.get.call([], get, readStored);
+      const result = this.get.call([], get, owner.userValue, undefined, readStored);
       // An answer to a read is no member, but it may take the place of one.
       return slot.isFree ? result : slot.giveOut(result);
     };
 
     const set = (value: unknown): void => {
       const { stored } = this;
-      keepFrame(this.set.call([value], set, () => stored.set?.call(owner.userValue, value)));
+      const writeStored = (): unknown => stored.set?.call(owner.userValue, value);
+      keepFrame(this.set.call([value], set, owner.userValue, undefined, writeStored));
       if (stored.get) return;
       stored.value = value;
       slot.noteAssignment(value);

@@ -103,12 +103,12 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
       const result = Reflect.apply(real, owner ?? self, args);
       return isAsyncMethod && kindOf(result) === 'Platform' ? result.then(spyFor) : spyFor(result);
     };
-    return keepFrame(spy.call(args, apply, runReal));
+    return keepFrame(spy.call(args, apply, self, undefined, runReal));
   }
 
   function construct(_: unknown, args: unknown[], type: AnyFunction): object {
     const buildReal = (): object => Reflect.construct(real, args, type === view ? real : type);
-    return keepFrame(spy.call(args, construct, buildReal)) as object;
+    return keepFrame(spy.call(args, construct, undefined, type, buildReal)) as object;
   }
 
   /** Rules see the call with a callback, as `promisify` would make it if it had no custom form. */
@@ -119,7 +119,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
         error ? reject(error) : resolve(value);
       const runCustomForm = (): unknown =>
         (ofCustomForm = Reflect.get(real, PROMISIFY_CUSTOM).apply(owner ?? this, args));
-      spy.call([...args, callback], promisified, runCustomForm);
+      spy.call([...args, callback], promisified, this, undefined, runCustomForm);
     });
     return ofCustomForm ?? ofAnswer;
   }

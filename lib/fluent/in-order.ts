@@ -48,6 +48,6 @@ function orderMessage(steps: readonly Tally[], index: number): string {
   const timeline = inTimeOrder(steps.flatMap(({ method, matching }) => callsOf(method, matching)));
   return compose(`${headline}, after ${step(index - 1)}.`, [
     `The ${timeline.length > SHOWN ? `last ${SHOWN} ` : ''}calls that match a step:`,
-    ...timeline.slice(-SHOWN).map(({ method, args }) => printCall(method.name, args)),
+    ...timeline.slice(-SHOWN).map(({ method, call }) => printCall(method.name, call.args)),
   ]);
 }

@@ -75,7 +75,7 @@ export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown 
 export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) => {
   const members = methodsUnder(requireDoubles(doubles, 'callLog')).filter(isMember);
   return inTimeOrder(members.flatMap((member) => callsOf(member, member.calls.all()))).map(
-    ({ method, args, outcome }) => ({
+    ({ method, call: { args, outcome } }) => ({
       double: (method.parentSlot?.owner ?? method).userValue,
       method: method.parentSlot?.key,
       args: [...args],

@@ -3,24 +3,46 @@ import { reveal } from '../values/brand.ts';
 import { isClass, isIterable, type Callable } from '../values/kinds.ts';
 import { isNative, nameOf, type Bag } from '../values/properties.ts';
 import { need } from '../values/usage.ts';
+import type { Invocation } from './call-log.ts';
 
 /** What a rule does with a call. */
-export type Answer = (args: readonly unknown[]) => unknown;
+export interface Answer {
+  readonly kind: 'returns' | 'resolves to' | 'throws' | 'rejects with' | 'yields' | 'answers by';
+  /** What the user gave for it. */
+  readonly value: unknown;
+  /** Set if `value` is a list, which has one value for each call. */
+  readonly isInTurn?: true;
+  run(call: Invocation): unknown;
+}
+
+function giveValue(this: Answer): unknown {
+  return this.value;
+}
+
+/** Returns the value as it is, even if it is a prophecy. */
+export function returningLiteral(value: unknown): Answer {
+  return { kind: 'returns', value, run: giveValue };
+}
 
 export function returning(value: unknown): Answer {
-  const revealed = reveal(value);
-  return () => revealed;
+  return returningLiteral(reveal(value));
 }
 
 /** Gives one value to each call, and repeats the last. */
 export function returningInTurn(values: readonly unknown[]): Answer {
   if (values.length < 2) return returning(values[0]);
   let turn = 0;
-  return () => reveal(values[Math.min(turn++, values.length - 1)]);
+  const run = (): unknown => reveal(values[Math.min(turn++, values.length - 1)]);
+  return { kind: 'returns', value: values, isInTurn: true, run };
+}
+
+/** Returns an answer that is worked out at each call. `value` is what the user wrote for it. */
+export function answeringBy(value: unknown, run: Answer['run']): Answer {
+  return { kind: 'answers by', value, run };
 }
 
 export function running(fn: AnyFunction, self: unknown): Answer {
-  return (args) => reveal(Reflect.apply(fn, self, args));
+  return answeringBy(fn, ({ args }) => reveal(Reflect.apply(fn, self, args)));
 }
 
 /** Answers with a function of the arguments, or with a reusable `{ execute(args) }`. */
@@ -34,28 +56,36 @@ export function computing(given: unknown, self: unknown, who: string): Answer {
     'a function or { execute(args) } (willReturn takes a value)',
     answer,
   );
-  return (args) => reveal(execute.call(answer, [...args]));
+  return answeringBy(answer, ({ args }) => reveal(execute.call(answer, [...args])));
 }
 
 export function throwing(error: unknown, who: string): Answer {
   const valid = typeof error === 'function' ? isClass(error) : error !== undefined;
   need(valid, who, 'an error or an error class', error);
-  return () => {
+  function run(): never {
     throw isClass(error) ? new error() : reveal(error);
-  };
+  }
+  return { kind: 'throws', value: error, run };
 }
+
+const IN_A_PROMISE: Partial<Record<Answer['kind'], Answer['kind']>> = {
+  returns: 'resolves to',
+  throws: 'rejects with',
+};
 
 /** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
 export function promising(answer: Answer, method: { name: string }): Answer {
   // deno-lint-ignore require-await
-  const promiseFor = async (args: readonly unknown[]): Promise<unknown> => answer(args);
-  return (args) => {
-    const promise = promiseFor(args);
+  const promiseFor = async (call: Invocation): Promise<unknown> => answer.run(call);
+  function run(call: Invocation): Promise<unknown> {
+    const { args } = call;
+    const promise = promiseFor(call);
     // An `await` of the double ignores what `then` returns, and waits for a callback.
     const isAwaited = args.length === 2 && args.every(isResolver) && /\bthen$/.test(method.name);
     if (isAwaited) promise.then(...(args as [Callable, Callable]));
     return promise;
-  };
+  }
+  return { ...answer, kind: IN_A_PROMISE[answer.kind] ?? answer.kind, run };
 }
 
 /** Whether `value` is one of the two functions by which the engine settles a promise. */
@@ -66,7 +96,7 @@ function isResolver(value: unknown): boolean {
 export function yielding(items: unknown): Answer {
   need(isIterable(items), 'willYield', 'a list of items', items);
   const list = Array.from(items, reveal);
-  return () => generate(list);
+  return { kind: 'yields', value: list, run: () => generate(list) };
 }
 
 /** Returns a generator that is async too, for code that asks for that. Both forms share one position. */

@@ -2,11 +2,13 @@ import { distanceOf } from '../match/count-leaves.ts';
 import { describeDifference, likeness, printCallAround } from '../match/differences.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { printCall } from '../values/print.ts';
+import type { Call, CallOf } from './call-log.ts';
 import { examine, type Pattern } from './pattern.ts';
 
 const SHOWN = 5;
 
 type Args = readonly unknown[];
+type Named = { name: string };
 
 /**
  * Ranks near misses, closest first, and says how each differs from `target`, which becomes the title.
@@ -52,14 +54,10 @@ export function closest(
 }
 
 /** Lists the first few calls, one to a line. */
-export function listCalls(
-  name: string,
-  calls: readonly { args: Args; method?: { name: string } }[],
-): string[] {
-  return calls
-    .slice(0, SHOWN)
-    .map((call) => printCall(call.method?.name ?? name, call.args))
-    .concat(more(calls.length));
+export function listCalls(name: string, calls: readonly (Call | CallOf<Named>)[]): string[] {
+  const lineFor = (item: Call | CallOf<Named>): string =>
+    'call' in item ? printCall(item.method.name, item.call.args) : printCall(name, item.args);
+  return calls.slice(0, SHOWN).map(lineFor).concat(more(calls.length));
 }
 
 function more(count: number): string[] {
