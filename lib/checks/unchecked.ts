@@ -15,7 +15,7 @@ import { check, errorFor, findFailures } from './check.ts';
 import { atExit } from './exit.ts';
 import { possibleTests, registry, type Copy, type RunningTest } from './registry.ts';
 
-const copy: Copy = {
+export const copy: Copy = {
   findFailures,
   errorFor: (failures) => pointedAtFirstFailure(errorFor(failures)),
   methodOf: memberOf,

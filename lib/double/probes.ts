@@ -41,6 +41,9 @@ const MOCK_MARKERS: readonly Key[] = ['mock', 'calls', 'calledWithExactly'];
 /** sinon's spies have these flags. As members they would be truthy, and so pass any assertion. */
 export const SINON_FLAGS: RegExp = /^(notCalled|called(Once|Twice|Thrice)?)$/;
 
+/** Node's `promisify` calls this member of a function in place of the function. */
+export const PROMISIFY_CUSTOM: symbol = Symbol.for('nodejs.util.promisify.custom');
+
 /** An EventEmitter looks for this name on each function that it is given, and never calls it. */
 export const EMITTER_PROBE = 'listener';
 

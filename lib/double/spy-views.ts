@@ -1,16 +1,16 @@
 // The Proxies through which code sees a real object or function. Their targets are never the real
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
+import { isObject, originalFunction } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
-import { isPlainObject, kindOf } from '../values/kinds.ts';
+import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
 import { copyMetadata } from './metadata.ts';
+import { PROMISIFY_CUSTOM } from './probes.ts';
+import { missingNew } from './refusals.ts';
 import type { SpyDouble } from './spy-double.ts';
-
-/** Node's `promisify` calls this member of a function in place of the function. */
-const PROMISIFY_CUSTOM: symbol = Symbol.for('nodejs.util.promisify.custom');
 
 /** Returns the traps that show the properties of `real`, and those that `target` has of its own. */
 function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () => object | null) {
@@ -97,8 +97,10 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
   // The promise of an async method is new each time, so no caller can tell that it was swapped.
   const isAsyncMethod = owner && dataAt(real, Symbol.toStringTag) === 'AsyncFunction';
   const spyFor = (result: unknown): unknown => spy.spyFor(result);
+  const needsNew = hasClassSyntax(originalFunction(real));
 
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
+    if (needsNew) spy.refuseCall(args, apply, self, missingNew(spy.name));
     const runReal = (): unknown => {
       const result = Reflect.apply(real, owner ?? self, args);
       return isAsyncMethod && kindOf(result) === 'Platform' ? result.then(spyFor) : spyFor(result);
@@ -106,9 +108,14 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
     return keepFrame(spy.call(args, apply, self, undefined, runReal));
   }
 
-  function construct(_: unknown, args: unknown[], type: AnyFunction): object {
-    const buildReal = (): object => Reflect.construct(real, args, type === view ? real : type);
-    return keepFrame(spy.call(args, construct, undefined, type, buildReal)) as object;
+  /** As in the language, an answer that is no object leaves a bare instance to the caller. */
+  function construct(_: unknown, args: unknown[], newTarget: AnyFunction): object {
+    const type = newTarget === view ? real : newTarget;
+    const bare: object = Object.create(Object(dataAt(originalFunction(type), 'prototype')));
+    const answer = spy.call(args, construct, bare, newTarget, () =>
+      Reflect.construct(real, args, type),
+    );
+    return isObject(answer) ? answer : bare;
   }
 
   /** Rules see the call with a callback, as `promisify` would make it if it had no custom form. */
@@ -129,7 +136,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
     const permanent = ownProperty(target, key);
     if (permanent && !permanent.get) return spy.slot(key).giveOut(permanent.value, true);
     const hasCustomForm = key === PROMISIFY_CUSTOM && typeof Reflect.get(real, key) === 'function';
-    return hasCustomForm ? promisified : spy.read(real, key, receiver);
+    return hasCustomForm ? promisified : (spy.disposerAt(key) ?? spy.read(real, key, receiver));
   }
 
   function set(_: unknown, key: Key, value: unknown, receiver: unknown): boolean {

@@ -28,6 +28,7 @@ import type {
   Answering,
   At,
   Blend,
+  Constructing,
   FunctionIn,
   Guiding,
   Merged,
@@ -45,6 +46,7 @@ type Computed<R> = [R] extends [void] ? void : Given<R>;
 
 type Computer<A extends unknown[], R, Self> =
   | Answering<Self, A, R, Computed<R>>
+  | Constructing<A, R>
   | { execute(args: A): Guiding<R, Computed<R>> }
   | { execute: Answering<unknown, [args: A], R, Computed<R>> };
 

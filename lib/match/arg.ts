@@ -1,5 +1,5 @@
 import type { ArgTokens } from '../types/arguments.ts';
-import { isObject, reveal } from '../values/brand.ts';
+import { isObject, originalFunction, reveal } from '../values/brand.ts';
 import { unpatched } from '../values/built-ins.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
@@ -171,7 +171,8 @@ const tokens = {
     return simple('size', [size], 6, (value) => sizeOf(value) === size);
   },
 
-  type(type: unknown): Token {
+  type(given: unknown): Token {
+    const type = originalFunction(given);
     const known = isClass(type) || TYPE_NAMES.split(' ').includes(type as string);
     need(known, 'Arg.type', `a class or one of: ${TYPE_NAMES}`, type);
     const label = isClass(type) ? `type(${nameOf(type)})` : undefined;

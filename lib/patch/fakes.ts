@@ -1,5 +1,6 @@
 // Other libraries' mocks and fake timers, which may lie over or under a patch.
 import { registry } from '../checks/registry.ts';
+import type { AnyFunction } from '../types/basics.ts';
 import { listOf } from '../values/built-ins.ts';
 import { dataAt, nameOf, type Bag } from '../values/properties.ts';
 import type { Content, Place } from './place.ts';
@@ -22,10 +23,26 @@ export function isDouble(value: unknown): boolean {
   return listOf(registry.copies).some(({ methodOf }) => methodOf(value));
 }
 
+/** Whether a function is another library's mock, which has a log of its own. */
+function isMock(fn: Marks): boolean {
+  const hasFlag =
+    (fn._isMockFunction ?? fn.isSinonProxy) === true || typeof fn.restored === 'boolean';
+  return hasFlag || typeof (fn.mock?.callCount ?? fn.and?.callThrough) === 'function';
+}
+
 function isMarked(fn: Marks): boolean {
-  const hasFlag = (fn._isMockFunction ?? fn.isSinonProxy ?? fn.isMock ?? fn.clock) === true;
-  const hasMethod = typeof (fn.mock?.callCount ?? fn.and?.callThrough) === 'function';
-  return hasFlag || hasMethod || typeof fn.restored === 'boolean' || NODE_TIMER.test(nameOf(fn));
+  return isMock(fn) || (fn.isMock ?? fn.clock) === true || NODE_TIMER.test(nameOf(fn));
+}
+
+/** Hides a mock behind a plain function. A runner that saw the mock's members would read its log, not ours. */
+export function withoutMockMembers(fn: AnyFunction): AnyFunction {
+  if (isDouble(fn) || !isMock(fn as Marks)) return fn;
+  function plain(this: unknown, ...args: unknown[]): unknown {
+    if (!new.target) return Reflect.apply(fn, this, args);
+    return Reflect.construct(fn, args, new.target === plain ? fn : new.target);
+  }
+  plain.prototype = fn.prototype;
+  return Object.defineProperty(plain, 'length', { value: fn.length });
 }
 
 export function isFake(content: Content, place: Place): boolean {

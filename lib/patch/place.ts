@@ -19,12 +19,27 @@ export interface Place {
 /** An own property, or `undefined` for none. */
 export type Content = PropertyDescriptor | undefined;
 
+export function isKey(key: unknown): key is PropertyKey {
+  return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
+}
+
 export function placeOf(given: object, name: PropertyKey): Place {
-  const object = (registry.patchableFor?.(given) ?? given) as Bag;
+  const object = (registry.patchableFor?.(given) ?? behindSpies(given)) as Bag;
   const key = typeof name === 'number' ? `${name}` : name;
   // Only an assignment sets a variable in every runtime.
   const isVariable = isEnvironment(given);
   return { object, key, isVariable, isAssigned: isVariable || hidesItsValue(object, key) };
+}
+
+/** While `Date` is a patched-in spy, a patch of `Date.now` goes on the real class, which the spy shows. */
+function behindSpies(object: object): object {
+  if (typeof object !== 'function') return object;
+  const isPatchedIn = registry.patching!.patches.some(({ value }) => value === object);
+  for (const { methodOf } of isPatchedIn ? registry.copies : []) {
+    const { real } = (methodOf(object) ?? {}) as { real?: object };
+    if (real) return behindSpies(real);
+  }
+  return object;
 }
 
 function hidesItsValue(object: Bag, key: Key): boolean {

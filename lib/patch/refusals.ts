@@ -1,11 +1,20 @@
 // The reasons for which a patch is refused.
-import { Prophet } from '../../mod.ts';
+import { Prophet, UsageError } from '../../mod.ts';
 import { registry } from '../checks/registry.ts';
 import { listOf } from '../values/built-ins.ts';
 import { dataAt, descriptorOf, nameOf, ownProperty } from '../values/properties.ts';
 import { isDouble, isModule } from './fakes.ts';
 import { isConcurrent, patchesAt } from './layers.ts';
 import { is, read, write, type Place } from './place.ts';
+
+const { captureStackTrace } = Error as { captureStackTrace?(error: Error, from: unknown): void };
+
+/** `boundary` is the function that the user called. The error points at that call. */
+export function refuse(boundary: unknown, key: PropertyKey, reason: string): never {
+  const error = new UsageError(`Cannot patch ${String(key)}: ${reason}.`);
+  captureStackTrace?.(error, boundary);
+  throw error;
+}
 
 /** Says why an object did not take a patch. */
 export function whyNotTaken(place: Place): string {
@@ -19,10 +28,9 @@ export function whyNotTaken(place: Place): string {
   return `the object did not take the value. ${fix}`;
 }
 
-export function refusalOfOptions(options: unknown, known: readonly string[]): string | undefined {
+export function refusalOfOptions(options: unknown): string | undefined {
   for (const name in Object(options)) {
-    if (known.indexOf(name) < 0)
-      return `${name} is no option. Write one of these: ${known.join(', ')}`;
+    if (name !== 'add') return `${name} is no option. The only one is add`;
   }
   return undefined;
 }

@@ -44,4 +44,8 @@ export interface LoggedCall {
   args: unknown[];
   returned?: unknown;
   threw?: unknown;
+  /** The call's `this`, or the instance that `new` gave. It is not enumerable. */
+  this?: unknown;
+  /** Whether the call was made with `new`. It is not enumerable. */
+  isNew?: boolean;
 }

@@ -1,10 +1,11 @@
-import { requireCallable } from '../double/member.ts';
+import { requireCallable, type Member } from '../double/member.ts';
 import { isMember, methodsUnder, requireDouble, requireDoubles } from '../double/tree.ts';
-import { argumentsOf, callsOf, inTimeOrder, outcomeOf } from '../rules/call-log.ts';
+import { argumentsOf, callsOf, inTimeOrder, outcomeOf, type CallOf } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
 import { requireCompleteLog } from '../rules/tally.ts';
+import { isObject } from '../values/brand.ts';
 import { PredictionError } from '../values/errors.ts';
 import { isCount, isKey } from '../values/kinds.ts';
 import { plural, print } from '../values/print.ts';
@@ -62,6 +63,22 @@ export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown 
   return lookUp(member, rest);
 }) as Calls;
 
+function entryFor({ method, call }: CallOf<Member>): LoggedCall {
+  const outcome = outcomeOf(call.outcome);
+  const isNew = !!call.newTarget;
+  const entry = {
+    double: (method.parentSlot?.owner ?? method).userValue,
+    method: method.parentSlot?.key,
+    args: [...call.args],
+    ...outcome,
+  };
+  // These two are not enumerable, so an entry can be compared with a literal that lacks them.
+  return Object.defineProperties(entry, {
+    this: { value: isNew && isObject(outcome.returned) ? outcome.returned : call.self },
+    isNew: { value: isNew },
+  });
+}
+
 /**
  * Every call on these doubles or methods, in order, with what it returned or threw.
  *
@@ -74,14 +91,8 @@ export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown 
  */
 export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) => {
   const members = methodsUnder(requireDoubles(doubles, 'callLog')).filter(isMember);
-  return inTimeOrder(members.flatMap((member) => callsOf(member, member.calls.all()))).map(
-    ({ method, call: { args, outcome } }) => ({
-      double: (method.parentSlot?.owner ?? method).userValue,
-      method: method.parentSlot?.key,
-      args: [...args],
-      ...outcomeOf(outcome),
-    }),
-  );
+  const log = members.flatMap((member) => callsOf(member, member.calls.all()));
+  return inTimeOrder(log).map(entryFor);
 });
 
 /**

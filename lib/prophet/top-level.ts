@@ -1,15 +1,17 @@
 // The functions that need no prophet.
 import { check } from '../checks/check.ts';
-import { Unchecked } from '../checks/unchecked.ts';
+import { copy, Unchecked } from '../checks/unchecked.ts';
 import type { Member } from '../double/member.ts';
 import { memberOf, methodsUnder, requireDoubles } from '../double/tree.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
 import { apiFunction } from '../values/stack.ts';
 import { factoryFor } from './factory.ts';
+import { replace } from './replace.ts';
 
 const ledger = new Unchecked();
 const factory = factoryFor({}, ledger);
+copy.replace = (replacement) => replace(replacement, ledger);
 
 /**
  * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.

@@ -1,6 +1,6 @@
 import type { AnyFunction } from '../types/basics.ts';
-import { reveal } from '../values/brand.ts';
-import { isClass, isIterable, type Callable } from '../values/kinds.ts';
+import { originalFunction, reveal } from '../values/brand.ts';
+import { isClass, isConstructor, isIterable, type Callable } from '../values/kinds.ts';
 import { isNative, nameOf, type Bag } from '../values/properties.ts';
 import { need } from '../values/usage.ts';
 import type { Invocation } from './call-log.ts';
@@ -41,8 +41,16 @@ export function answeringBy(value: unknown, run: Answer['run']): Answer {
   return { kind: 'answers by', value, run };
 }
 
+/** Stands for the `this` of each call. */
+export const CALLERS_THIS: unique symbol = Symbol();
+
+/** Runs a function with `self` as its `this`. A class is constructed, if the call was made with `new`. */
 export function running(fn: AnyFunction, self: unknown): Answer {
-  return answeringBy(fn, ({ args }) => reveal(Reflect.apply(fn, self, args)));
+  return answeringBy(fn, (call) => {
+    if (call.newTarget && isConstructor(originalFunction(fn)))
+      return Reflect.construct(fn, call.args);
+    return reveal(Reflect.apply(fn, self === CALLERS_THIS ? call.self : self, call.args));
+  });
 }
 
 /** Answers with a function of the arguments, or with a reusable `{ execute(args) }`. */
@@ -59,7 +67,8 @@ export function computing(given: unknown, self: unknown, who: string): Answer {
   return answeringBy(answer, ({ args }) => reveal(execute.call(answer, [...args])));
 }
 
-export function throwing(error: unknown, who: string): Answer {
+export function throwing(given: unknown, who: string): Answer {
+  const error = originalFunction(given);
   const valid = typeof error === 'function' ? isClass(error) : error !== undefined;
   need(valid, who, 'an error or an error class', error);
   function run(): never {

@@ -20,6 +20,7 @@ import type {
 import type { Signature } from '../types/overloads.ts';
 import type {
   Answering,
+  Constructing,
   FunctionIn,
   Guiding,
   IsIndex,
@@ -97,11 +98,16 @@ type SpecRule<S, All extends Signature<Untyped>, Owner> =
 type Constant<S, Owner> =
   S extends Signature<Untyped, infer R> ? Value<OrSelf<R, Owner>, never> : never;
 
+type FakeClass<F> = F extends abstract new (...args: infer A) => infer R
+  ? Constructing<A, R>
+  : never;
+
 /** What a spec may say about one method, or about a function double. */
 export type Behaviour<F, Owner = unknown> =
   | '~neverCalled'
   | Constant<SignatureOf<F>, Owner>
   | Computer<SignatureOf<F>>
+  | FakeClass<F>
   | readonly SpecRule<SignatureOf<F>, SignatureOf<F>, Owner>[];
 
 type Prop<M> = Marker<'prop', M | ProphecyFor<M>>;
@@ -194,7 +200,7 @@ type ToString = {
  */
 type Outline<T> = { [K in keyof T]?: RulesOutline<T[K]> | Marker<'prop', NoInfer<T[K]>> } & Unfit;
 
-type RulesOutline<M> = readonly { with?: ArgsOutline<M>; expect?: ArgsOutline<M> }[] & Unfit;
+export type RulesOutline<M> = readonly { with?: ArgsOutline<M>; expect?: ArgsOutline<M> }[] & Unfit;
 
 type ArgsOutline<M> = readonly [
   ArgOutline<M, 0>,
@@ -211,7 +217,7 @@ type ArgOutline<M, I extends number> = NoInfer<Expected<SignatureOf<M>['args'][I
 type Guided<T> = Hidden<T> | WhileInferring<T, Outline<T>>;
 
 /** Offers `Guide` only until `T` is known, so that no error speaks of it. */
-type WhileInferring<T, Guide> = T extends unknown ? never : NoInfer<Guide>;
+export type WhileInferring<T, Guide> = T extends unknown ? never : NoInfer<Guide>;
 
 type Hidden<T, Whole = T> = T extends object ? NoInfer<Spec<Whole>> : never;
 
@@ -260,7 +266,8 @@ type Absent<F> = [Extract<F, InFixture>] extends [never] ? never : undefined;
 
 /** The type of `stubFn`. */
 export type StubFn = <F extends Function | Absent<F> = UntypedFunction>(
-  behaviour?: NoInfer<Behaviour<F>>,
+  // This hides the spec from inference as NoInfer would, and still gives a fixture in it its type.
+  behaviour?: [Behaviour<F>][F extends unknown ? 0 : never],
   options?: Options,
 ) => F;
 

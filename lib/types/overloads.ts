@@ -109,9 +109,30 @@ type Listed<F> =
       ? Ordered<W['length'] extends 20 ? Gathered<F, W> : W>
       : never;
 
+/** The last four construct signatures. */
+// prettier-ignore
+type Constructors<F> = F extends {
+    new (...a: infer A1): infer R1; new (...a: infer A2): infer R2;
+    new (...a: infer A3): infer R3; new (...a: infer A4): infer R4;
+  } ? WithoutRepeats<[Signature<A1, R1>, Signature<A2, R2>, Signature<A3, R3>, Signature<A4, R4>]>
+  : [];
+
+/** A rule cannot tell a call from one with `new`, so any of them may answer with an instance. */
+type WithConstructors<Calls extends unknown[], F> = F extends new (...args: Untyped) => infer R
+  ? unknown extends R
+    ? Calls
+    : [...OrInstance<Calls, R>, ...Extract<Unseen<Constructors<F>, Calls[number]>, unknown[]>]
+  : Calls;
+
+type OrInstance<Calls extends unknown[], Instance> = {
+  [I in keyof Calls]: Calls[I] extends Signature<infer A, infer R>
+    ? Signature<A, R | Instance>
+    : never;
+};
+
 /** Each overload once, with its type parameters as their constraints. */
 export type Overloads<F> = F extends (...args: Untyped) => unknown
-  ? Usable<Extract<Listed<F>, unknown[]>>
+  ? WithConstructors<Usable<Extract<Listed<F>, unknown[]>>, F>
   : F extends abstract new (...args: infer A) => infer R
     ? [Signature<A, R>]
     : [Signature<Untyped[], Untyped>];

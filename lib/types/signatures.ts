@@ -27,6 +27,9 @@ export type Answering<This, A extends unknown[], R, Wide> =
   | ((this: This, ...args: A) => Guiding<R, Wide>)
   | (IsPromise<R> extends true ? Unguiding<This, A, Wide> : never);
 
+/** A class that can answer a call with `new`, whose instance is an `R`. */
+export type Constructing<A extends unknown[], R> = new (...args: A) => Extract<R, object>;
+
 type IsPromise<R> = [R] extends [void] ? false : [R] extends [PromiseLike<unknown>] ? true : false;
 
 /** The compiler takes no context from two signatures that differ in their type parameters. */

@@ -16,7 +16,7 @@ import { runNode } from './child.ts';
 
 const built = (path: string) => new URL(`../../lib/${path}.js`, import.meta.url);
 
-const HEAD = `import { patch, unpatch } from '${built('patch/mod')}';
+const HEAD = `import { patch, spyOn, stubOn, unpatch } from '${built('patch/mod')}';
   import { after as afterAll, afterEach, before as beforeAll, beforeEach, describe, mock as others, test } from 'node:test';
   const note = (text) => process.stdout.write('<note>' + text + '</note>');
   const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));

@@ -32,7 +32,8 @@ for (const [type, make] of VALUES) {
     const [one, twin, other] = [make(1), make(1), make(2)];
     const keys = type === RegExp ? ['toString', 'source'] : Reflect.ownKeys(type.prototype);
     for (const key of keys) {
-      if (key === 'constructor' || key === Symbol.toStringTag) continue;
+      // Any other symbol is a mark of the class, and no member.
+      if (key === 'constructor' || (typeof key === 'symbol' && key !== Symbol.iterator)) continue;
       const isGetter = Object.getOwnPropertyDescriptor(type.prototype, key)!.get;
       for (const answer of [0, true, 'same', []]) {
         const apply = () => patchAny(type.prototype, key, isGetter ? answer : () => answer);

@@ -168,7 +168,10 @@ test('a rule or a prophecy in the place of its double is refused', () => {
 
 test('a misspelt option is refused', () => {
   const object = { a: 1 };
-  assertMisuse(() => patchAny(object, 'a', 2, { ad: true }), /ad is no option\. .*: add\./);
+  assertMisuse(
+    () => patchAny(object, 'a', 2, { ad: true }),
+    /ad is no option\. The only one is add\./,
+  );
   assert.equal(object.a, 1);
   assert.equal(patchAny(object, 'a', 2, {}), 2);
 });

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { stubFn } from '../../mod.ts';
-import { boom } from '../support.ts';
-import { patchAny, shapeOf, test, unpatch } from './support.ts';
+import { assertMisuse, boom } from '../support.ts';
+import { patchAny, shapeOf, spyOnAny, stubOnAny, test, unpatch } from './support.ts';
 
 const KEYS = ['data', 'method', 'accessor', 'hidden', 'absent', Symbol('symbol')];
 const VALUES = [1, 'text', undefined, NaN, {}, () => {}, stubFn()];
@@ -25,6 +25,9 @@ const steps = fc.array(
     action: fc.constantFrom(
       'patch',
       'patch',
+      'spyOn',
+      'stubOn',
+      'undo double',
       'write',
       'delete',
       'undo one',
@@ -42,7 +45,7 @@ test('after any sequence, every descriptor is what it was', () => {
   const property = fc.property(steps, (sequence) => {
     const objects = makeObjects();
     const shapes = objects.map(shapeOf);
-    let made: { object: object; key: PropertyKey; before: unknown }[] = [];
+    let made: { object: object; key: PropertyKey; before: unknown; double?: object }[] = [];
 
     for (const { action, which, key, value } of sequence) {
       const object = objects[which];
@@ -52,6 +55,28 @@ test('after any sequence, every descriptor is what it was', () => {
         made.push({ object, key, before: own() });
         patchAny(object, key, value, { add: true });
         assert.equal(object[key], value);
+      } else if (action === 'spyOn' || action === 'stubOn') {
+        const before = own();
+        const found = before ?? Object.getOwnPropertyDescriptor(Object.getPrototypeOf(object), key);
+        const replace = () => (action === 'spyOn' ? spyOnAny : stubOnAny)(object, key);
+        if (typeof found?.value === 'function') {
+          made.push({ object, key, before, double: replace() });
+          assert.equal(object[key], made.at(-1)!.double);
+        } else {
+          assertMisuse(replace, /no function|no such name/);
+          assert.deepEqual(own(), before);
+        }
+      } else if (action === 'undo double') {
+        // The oldest double at the place, which may lie under other patches.
+        const layers = made.filter((patch) => patch.object === object && patch.key === key);
+        const index = layers.findIndex(({ double }) => double);
+        const [chosen, cover] = [layers[index], layers[index + 1]];
+        if (!chosen) continue;
+        const expected = cover ? own() : chosen.before;
+        if (cover) cover.before = chosen.before;
+        made = made.filter((patch) => patch !== chosen);
+        unpatch(chosen.double!);
+        assert.deepEqual(own(), expected);
       } else if (action === 'undo all') {
         made = [];
         unpatch();

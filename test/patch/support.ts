@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
-import { patch, unpatch } from '../../lib/patch/mod.ts';
+import { patch, spyOn, stubOn, unpatch } from '../../lib/patch/mod.ts';
 import { assertMisuse, test as checkedTest } from '../support.ts';
 
-export { patch, unpatch };
+export { patch, spyOn, stubOn, unpatch };
 
-/** `patch` as a JavaScript user has it. */
+// These are as a JavaScript user has them.
 export const patchAny: any = patch;
+export const spyOnAny: any = spyOn;
+export const stubOnAny: any = stubOn;
 
 /** A test that leaves no patch behind, even if it fails. */
 export function test(name: string, body: () => unknown) {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { afterEach } from 'node:test';
 import { patch, unpatch } from '../../lib/patch/mod.ts';
-import { on, spy, stub, stubFn } from '../../mod.ts';
+import { fixture, on, spy, stub, stubFn } from '../../mod.ts';
 import { typeOf, type Mailer, type Users } from './expect.ts';
 
 declare const users: Users;
@@ -55,5 +55,18 @@ patch(users, 'extra', 1, { add: false });
 unpatch(users, 'count');
 unpatch(mailer, 'secret');
 afterEach(unpatch);
-// @ts-expect-error an object needs a key
-unpatch(users);
+unpatch(remove);
+unpatch(patch(globalThis, 'localStorage', spy(localStorage)));
+// @ts-expect-error a name needs its object
+unpatch('count');
+
+declare const socket: WebSocket;
+on(patch(globalThis, 'Date', spy(Date)))().willReturn(new Date(5));
+on(patch(socket, 'onmessage', stubFn())).shouldNotHaveBeenCalled();
+patch(socket, 'onmessage', null);
+patch(globalThis, 'matchMedia', stubFn(fixture({ matches: true })));
+// @ts-expect-error a wrong fixture
+patch(globalThis, 'matchMedia', stubFn(fixture({ matches: 'yes' })));
+declare const session: { user: { id: number } | null };
+export let user = patch(session, 'user', { id: 1 });
+user = null;

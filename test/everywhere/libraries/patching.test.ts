@@ -8,7 +8,7 @@ import { MetadataScanner, Reflector } from '@nestjs/core';
 import { PathsExplorer } from '@nestjs/core/router/paths-explorer.js';
 import jasmineCore from 'jasmine-core';
 import { on, spy, stubFn } from '../../../mod.ts';
-import { patch, test, unpatch } from '../../patch/support.ts';
+import { patch, spyOn, stubOn, test, unpatch } from '../../patch/support.ts';
 import { HERE, link, NODE_24, projectWith, succeed, tool } from '../support.ts';
 
 class Users {
@@ -22,6 +22,8 @@ Controller('users')(Users);
 
 const doublings = {
   spy: (object, key) => patch(object, key, spy(object[key])),
+  spyOn,
+  stubOn,
 };
 
 for (const [name, double] of Object.entries(doublings)) {
@@ -64,6 +66,11 @@ test('a Prisma client takes patches, and is itself again afterwards', async () =
   );
   assert.deepEqual(await prisma.$transaction((db) => db.user.findMany({ take: 1 })), ['Ada']);
   on(findMany)({ take: 1 }).shouldHaveBeenTheOnlyCall();
+  stubOn(prisma.user, 'count', 3);
+  const findFirst = spyOn(prisma.user, 'findFirst');
+  assert.equal(prisma.user.count(), 3);
+  await assert.rejects(prisma.user.findFirst(), /reached the database/);
+  on(findFirst).shouldHaveBeenCalledOnce();
 
   unpatch();
   await assert.rejects(prisma.user.findMany(), /reached the database/);

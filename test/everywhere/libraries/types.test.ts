@@ -74,6 +74,24 @@ for (const [version, compiler] of Object.entries(COMPILERS)) {
     });
   });
 
+  test(`so does a slip in spyOn or stubOn, on ${version}`, () => {
+    const head = `import { on } from 'foresay'; import { spyOn, stubOn } from 'foresay/patch';
+      declare const users: { size: number; find(id: number): string; save(): void };\n`;
+    const slips = ['spyOn', 'stubOn'].flatMap((name): [string, RegExp][] => [
+      [`${name}(users, 'fiind')`, /"fiind".*"find"/],
+      [`${name}(users, 'size')`, /"size".*"find"/],
+      [`${name}(users, 'find', 1)`, /'1' is not assignable/],
+      [`on(${name}(users, 'find'))('1')`, /'string' .* 'Expected<number>'/],
+    ]);
+    writeFileSync(join(project, 'slips.ts'), head + slips.map(([code]) => code).join(';\n'));
+    const errors = compile(compiler, 'slips.ts').output.split(/^(?=slips)/m);
+    assert.equal(errors.length, slips.length, errors.join(''));
+    slips.forEach(([, cause], index) => {
+      assert.match(errors[index]!, cause);
+      assert.ok(errors[index]!.length < 350, errors[index]);
+    });
+  });
+
   test(`the commonest slips get a short error that names the member, on ${version}`, () => {
     const slips = {
       '{ sned: true }': /'sned'/,

@@ -87,9 +87,11 @@ test('the type tests hold against the shipped declarations, on TypeScript 5.5, 5
   for (const compiler of others)
     succeed(alone, NODE, compiler, ...loose.split(' '), '--skipLibCheck', 'types/lasting.ts');
   // The manual lists this limit: 5.5 infers no parameter for an Arg.that in the spec of a class or a spy.
-  const lines = readFileSync(join(project, 'types/specs.ts'), 'utf8').split('\n');
-  const kept = lines.filter((line) => !/^(stub\(Mailer|spy\(stub).*Arg\.that/.test(line));
-  writeFileSync(join(project, 'types/specs.ts'), kept.join('\n'));
+  for (const file of ['specs', 'spy-on'].map((name) => join(project, `types/${name}.ts`))) {
+    const lines = readFileSync(file, 'utf8').split('\n');
+    const kept = lines.filter((line) => !/^(stub\(Mailer|spy\(stub|spyOn\().*Arg\.that/.test(line));
+    writeFileSync(file, kept.join('\n'));
+  }
   succeed(project, NODE, oldest!);
 });
 

@@ -2,11 +2,25 @@
 import assert from 'node:assert/strict';
 
 export const PATCHES = {
-  imports: { '{ on, spy, stubFn }': 'foresay', '{ patch, unpatch }': 'foresay/patch' },
+  imports: {
+    '{ on, spy, stubFn }': 'foresay',
+    '{ patch, spyOn, stubOn, unpatch }': 'foresay/patch',
+  },
   helpers: `
-  const box = { a: 'real', b: 'real', f: () => 'real' };
-  const see = () => note(box.a);
-  const put = (value) => { patch(box, 'a', value); };
+  const box = { a: 'real', b: 'real', f: () => 'real', spied: () => 'real', stubbed: () => 'real' };
+  // Each scenario is put to all three functions at once, and they must agree.
+  const NAMES = ['a', 'spied', 'stubbed'], doubles = {};
+  const see = () => note([...new Set([box.a, box.spied(), box.stubbed()])].join('/'));
+  const put = (value) => {
+    // Concurrent tests can share a name only with the very same double.
+    const [spied, stubbed] = value === 'same' ? (doubles.same ?? []) : [];
+    patch(box, 'a', value);
+    doubles[value] = [
+      spied ? patch(box, 'spied', spied) : spyOn(box, 'spied', value),
+      stubbed ? patch(box, 'stubbed', stubbed) : stubOn(box, 'stubbed', value),
+    ];
+  };
+  const takeOff = () => NAMES.forEach((name) => unpatch(box, name));
   const attempt = (action) => {
     try { action(); note('taken'); } catch (error) { note(error.name === 'UsageError' ? 'refused' : error.stack); }
   };`,
@@ -172,11 +186,11 @@ export const lifetimes: Record<string, Scenario> = {
     except: OLD_NODE,
   },
   "the entry's work shows in no double on the clock or the console": {
-    source: `let doubles;
+    source: `let spies;
       const names = [[Math, 'random'], [console, 'error'], [console, 'warn'], [globalThis, 'setInterval']];
-      beforeAll(() => { doubles = names.map(([object, key]) => patch(object, key, spy(object[key]))); });
+      beforeAll(() => { spies = names.map(([object, key]) => patch(object, key, spy(object[key]))); });
       test('a', () => { try { stubFn([{ with: [1], return: 1 }])(2); } catch {} });
-      test('later', () => { unpatch(console, 'error'); for (const double of doubles) on(double).shouldNotHaveBeenCalled(); see(); });`,
+      test('later', () => { unpatch(console, 'error'); for (const double of spies) on(double).shouldNotHaveBeenCalled(); see(); });`,
     sees: 'real',
     fails: /matches no rule/,
     except: OLD_NODE,
@@ -194,7 +208,7 @@ export const lifetimes: Record<string, Scenario> = {
     source: `beforeAll(() => put('all')); afterAll(unpatch);
       beforeEach(() => put('each'));
       test('a', () => { put('test'); unpatch(); see(); put('again'); });
-      test('b', () => { unpatch(box, 'a'); see(); unpatch(box, 'a'); see(); });
+      test('b', () => { takeOff(); see(); takeOff(); see(); });
       test('c', () => { unpatch(); see(); });`,
     sees: 'all all real real',
     except: OLD_NODE,
@@ -209,12 +223,37 @@ export const lifetimes: Record<string, Scenario> = {
   'a nested describe takes off its own layer by name': {
     source: `describe('outer', () => {
         beforeAll(() => put('outer')); afterAll(unpatch);
-        describe('inner', () => { beforeAll(() => put('inner')); afterAll(() => unpatch(box, 'a')); test('a', see); });
+        describe('inner', () => { beforeAll(() => put('inner')); afterAll(() => takeOff()); test('a', see); });
         describe('next', () => test('b', see));
       });
       describe('last', () => test('c', see));`,
     sees: 'inner outer real',
     except: /^(Deno|Node 20\.0)/,
+  },
+  'a double takes off its own layer, and no other': {
+    source: `test('a', () => {
+        put('under'); put('over');
+        doubles.under.forEach((double) => unpatch(double)); note(box.stubbed());
+        for (const double of doubles.over) double[Symbol.dispose ?? Symbol.for('Symbol.dispose')]();
+        see();
+      });
+      test('later', see);`,
+    sees: 'over over/real real',
+    except: OLD_NODE,
+  },
+  "the runner's call matchers read our log, over the runner's own mock too": {
+    source: `for (const replace of [spyOn, stubOn]) test(replace.name, () => {
+        const object = { f: mocks.fn(), g() {} };
+        for (const key of ['f', 'g']) {
+          replace(object, key, 'mine');
+          expect(object[key]).not.toHaveBeenCalled();
+          note(object[key](1));
+          expect(object[key]).toHaveBeenCalledWith(1);
+          expect(() => expect(object[key]).not.toHaveBeenCalled()).toThrow();
+        }
+      });`,
+    sees: 'mine mine mine mine',
+    only: /^(Jest|Vitest)/,
   },
   'a patch at the top of a file outlasts each test': {
     source: `put('top'); test('a', () => { see(); unpatch(); }); test('b', see);`,
@@ -227,7 +266,7 @@ export const lifetimes: Record<string, Scenario> = {
         test('a', async () => { put('same'); await pause(100); see(); unpatch(); see(); });
         test('b', async () => {
           await pause(20); attempt(() => put('other')); attempt(() => put('same'));
-          await pause(200); see(); unpatch(box, 'a'); see();
+          await pause(200); see(); takeOff(); see();
         });
       });`,
     sees: 'refused taken same same same real',
@@ -236,7 +275,7 @@ export const lifetimes: Record<string, Scenario> = {
   "a concurrent test undoes none of another's patches": {
     source: `atOnce((test) => {
         test('a', async () => { put('mine'); await pause(150); see(); });
-        test('b', async () => { await pause(20); patch(box, 'b', 'b'); unpatch(box, 'a'); unpatch(); note(box.b); });
+        test('b', async () => { await pause(20); patch(box, 'b', 'b'); takeOff(); unpatch(); note(box.b); });
         test('c', async () => { await pause(300); see(); });
       });`,
     sees: 'real mine real',
@@ -446,16 +485,21 @@ export const withOtherFakes: Record<string, Scenario> = Object.fromEntries(
       fake,
       restore,
       patch: 'patch(object, key, spy(object[key]))',
+      spyOn: 'spyOn(object, key)',
       unpatch: 'unpatch()',
     };
     const code = (words: string) => words.replaceAll(/\w+/g, (word) => `${steps[word]};`);
-    const blocks = ORDERS.map((order) => {
+    // performance and Intl are no functions.
+    const orders = /performance|Intl/.test(target)
+      ? ORDERS
+      : [...ORDERS, ...ORDERS.map((order) => order.replaceAll(/\bpatch/g, 'spyOn'))];
+    const blocks = orders.map((order) => {
       const [inTest, afterwards] = order.split('|');
       return `describe('${order}', () => { afterAll(() => { ${code(afterwards!)} }); test('a', () => { ${code(inTest!)} }); });
         describe('then', () => test('b', () => note(object[key] === real ? 'real' : '${order}')));`;
     });
     const source = `const [object, key] = [${target}]; const real = object[key]; let own; ${blocks.join('\n')}`;
-    const sees = ORDERS.map(() => 'real').join(' ');
+    const sees = orders.map(() => 'real').join(' ');
     return [`${name}, over or under a patch, leaves the real thing`, { source, sees, only }];
   }),
 );

@@ -1,0 +1,91 @@
+import { SharedState } from '../rules/shared-state.ts';
+import type { AnyFunction } from '../types/basics.ts';
+import { isObject } from '../values/brand.ts';
+import { UsageError } from '../values/errors.ts';
+import { hasClassSyntax, isClass, isConstructor } from '../values/kinds.ts';
+import { dataAt, descriptorOf, nameOf, type Key } from '../values/properties.ts';
+import { keepFrame } from '../values/stack.ts';
+import { FunctionDouble } from './function-double.ts';
+import type { Member } from './member.ts';
+import { copyMetadata } from './metadata.ts';
+import { PROMISIFY_CUSTOM } from './probes.ts';
+import { missingNew } from './refusals.ts';
+import type { Slot } from './slot.ts';
+import { StubDouble } from './stub-double.ts';
+
+/** The double of `stubOn`. It has the looks and the data of a real function, and runs none of its code. */
+export class StubbedFunction extends FunctionDouble {
+  /** It is `undefined` where `stubOn` has added the name. */
+  readonly original: AnyFunction | undefined;
+  readonly #needsNew: boolean;
+  /** What `new` has given out, which need not be of the real class. */
+  readonly #built = new WeakSet<object>();
+
+  constructor(parent: Slot | SharedState, original: AnyFunction | undefined, name?: string) {
+    super(parent, name);
+    this.original = original;
+    this.#needsNew = hasClassSyntax(original);
+    if (isConstructor(original)) this.modelClass = original;
+
+    const { target } = this;
+    const isInstance = (value: object): boolean =>
+      this.#built.has(value) || (isClass(original) && value instanceof original);
+    function hasInstance(this: AnyFunction, value: object): boolean {
+      const isOrdinary = Function.prototype[Symbol.hasInstance].call(this, value);
+      return isOrdinary || (this === (target as object) && isInstance(value));
+    }
+    Object.defineProperty(target, Symbol.hasInstance, { value: hasInstance, configurable: true });
+    if (!original) return;
+
+    this.takeShapeOf(original);
+    Object.defineProperty(target, 'name', { value: nameOf(original) });
+    if (isClass(original)) target.prototype = original.prototype;
+    copyMetadata(original, target);
+  }
+
+  /** A static method is a stub, and static data is real. A static getter is not run. */
+  override read(key: Key): unknown {
+    const slot = this.slot(key);
+    const ofReal =
+      slot.isFree && key !== PROMISIFY_CUSTOM && descriptorOf(this.original ?? null, key);
+    const disposer = this.disposerAt(key);
+    if (disposer || !ofReal) return disposer ?? super.read(key);
+    if (typeof ofReal.value === 'function') return slot.readMethod();
+    slot.noteUse('wasRead');
+    return slot.giveOut(ofReal.value, true);
+  }
+
+  override newMember(slot: Slot): Member {
+    const ofReal = dataAt(this.original, slot.key);
+    return typeof ofReal === 'function' ? new StubbedFunction(slot, ofReal) : super.newMember(slot);
+  }
+
+  protected override newFunction(): object {
+    // oxlint-disable-next-line typescript/no-this-alias
+    const method = this;
+    return function double(this: unknown, ...args: unknown[]): unknown {
+      if (new.target) return keepFrame(method.#construct(args, double, new.target));
+      if (method.#needsNew) method.refuseCall(args, double, this, missingNew(method.name));
+      return keepFrame(method.call(args, double, this));
+    };
+  }
+
+  /** The engine's `this` is not used, since it inherits the real methods. */
+  #construct(args: unknown[], double: AnyFunction, newTarget: AnyFunction): object {
+    if (Object.prototype.isPrototypeOf.call(double.prototype, newTarget.prototype)) {
+      const error = new UsageError(
+        `${nameOf(newTarget) || 'A class'} extends the stub of ${this.name}, so its instances would ` +
+          'lose their own methods. Use spyOn, or stub the subclass.',
+      );
+      this.failAtNextCheck(() => error);
+      this.refuseCall(args, double, undefined, error);
+    }
+    const type = isClass(this.original) ? this.original : Object;
+    const fresh = new StubDouble(new SharedState({}, this.shared.ledger), type, this.name)
+      .userValue;
+    const answer = this.call(args, double, fresh, newTarget, () => fresh);
+    const instance = isObject(answer) ? answer : fresh;
+    this.#built.add(instance);
+    return instance;
+  }
+}
