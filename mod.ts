@@ -16,6 +16,7 @@ export { Arg } from './lib/match/arg.ts';
 export { PredictionError, UnexpectedCallError, UsageError } from './lib/values/errors.ts';
 export { inOrder } from './lib/fluent/in-order.ts';
 export { callLog, calls, clearCalls } from './lib/prophet/calls.ts';
+export { explain } from './lib/prophet/explain.ts';
 export { literal, prop } from './lib/values/markers.ts';
 export { on } from './lib/fluent/prophecy.ts';
 export { fixture } from './lib/terse/fixture.ts';

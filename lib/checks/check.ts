@@ -1,7 +1,7 @@
-import { reportMessage } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
 import { listOf } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
+import { reportMessage } from './report.ts';
 
 /** The errors of predictions that could not be judged. */
 const refusals = new WeakSet<Error>();

@@ -7,6 +7,7 @@ import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
+import { INSPECT, withInspection } from './inspection.ts';
 import { copyMetadata } from './metadata.ts';
 import { PROMISIFY_CUSTOM } from './probes.ts';
 import { missingNew } from './refusals.ts';
@@ -91,7 +92,8 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
   const target: Bag = Function.prototype.bind.call(real, null);
   delete target.name;
   delete target.length;
-  Object.setPrototypeOf(target, real); // Printers find the name there.
+  // Printers find the name on the real function, and its own hook too, if it has one.
+  Object.setPrototypeOf(target, INSPECT in real ? real : withInspection(real, () => spy));
   const traps = trapsFor(spy, real, target, () => prototypeOf(real));
 
   // The promise of an async method is new each time, so no caller can tell that it was swapped.

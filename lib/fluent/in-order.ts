@@ -1,5 +1,5 @@
 import { callsOf, inTimeOrder } from '../rules/call-log.ts';
-import { compose, describe, nearMisses } from '../rules/messages.ts';
+import { compose, describe, nearMisses, shorten } from '../rules/messages.ts';
 import { requireCompleteLog, type Tally } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { printCall } from '../values/print.ts';
@@ -40,7 +40,7 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = apiFunction((.
 });
 
 function orderMessage(steps: readonly Tally[], index: number): string {
-  const step = (at: number): string => `step ${at + 1}, ${describe(steps[at]!)}`;
+  const step = (at: number): string => `step ${at + 1}, ${shorten(describe(steps[at]!))}`;
   const headline = `inOrder found no call for ${step(index)}`;
   const failed = steps[index]!;
   if (!failed.matching.length) return compose(`${headline}.`, nearMisses(failed).lines);

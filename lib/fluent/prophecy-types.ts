@@ -117,6 +117,10 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   shouldHaveBeenCalledTimes(times: number): void;
   /** Now: the method had exactly one call, and that call matches. */
   shouldHaveBeenTheOnlyCall(): void;
+  /** Now: of all the method's calls, the one at this place matches. Places count from 1. */
+  shouldHaveBeenTheNthCall(place: number): void;
+  /** Now: the method's last call matches. */
+  shouldHaveBeenTheLastCall(): void;
   /** Now: the matching calls pass `check`. */
   shouldHave(check: CustomCheck<A>): void;
 

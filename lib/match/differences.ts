@@ -49,12 +49,28 @@ function describe({ expected, actual, reason, detail }: Difference): string {
     case 'wrapper':
       return `${both}; cannot tell, since one wraps the other. Use Arg.that, and unwrap it there`;
     case 'opaque':
-      return `${both}; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
+      return `${both}, which is a different instance; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }
   const [a, b] = [textOf(expected), textOf(actual)];
-  if (a !== undefined && b !== undefined && a !== b) return describeTexts(a, b, both);
+  if (a !== undefined && b !== undefined && a !== b) {
+    const isLong = Math.max(a.length, b.length) > STRING_CONTEXT;
+    return isLong && (a + b).includes('\n') ? describeLines(a, b) : describeTexts(a, b, both);
+  }
   const looksTheSame = wanted === got && !got.includes('…');
   return looksTheSame ? `${both}, which looks the same but is another one` : both;
+}
+
+/** Names the first line on which two texts differ, and shows it. */
+function describeLines(a: string, b: string): string {
+  const index = a.slice(0, sharedStart(a, b)).split('\n').length - 1;
+  const [wanted, got] = [a.split('\n'), b.split('\n')];
+  // Where one text ends and the other goes on, their last shared line is still the same.
+  const at = wanted[index] === got[index] ? index + 1 : index;
+  const show = (line: string | undefined): string =>
+    line === undefined ? 'the end of the text' : print(line);
+  const both = `expected ${show(wanted[at])}, got ${show(got[at])}`;
+  const hasBoth = at < wanted.length && at < got.length;
+  return `line ${at + 1} differs: ${hasBoth ? describeTexts(wanted[at]!, got[at]!, both) : both}`;
 }
 
 /** Adds to `both` where two texts first differ, if that is hard to see. */

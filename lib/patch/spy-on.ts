@@ -6,6 +6,7 @@ import type { Behaviour, RulesOutline, Spec, WhileInferring } from '../terse/spe
 import type { AnyFunction, UntypedFunction } from '../types/basics.ts';
 import type { FunctionIn, MethodName } from '../types/signatures.ts';
 import { isObject } from '../values/brand.ts';
+import { keepFrame } from '../values/stack.ts';
 import { withoutMockMembers } from './fakes.ts';
 import { undoGhosts } from './layers.ts';
 import { put, type PatchOptions } from './patch.ts';
@@ -48,7 +49,9 @@ export function spyOn(
   spec?: unknown,
   options?: unknown,
 ): unknown {
-  return replaceAt(object, key, false, { kind: 'spyOn', spec, options, boundary: spyOn });
+  return keepFrame(
+    replaceAt(object, key, false, { kind: 'spyOn', spec, options, boundary: spyOn }),
+  );
 }
 
 /**
@@ -84,7 +87,9 @@ export function stubOn(
 ): unknown {
   const { add, ...others } = given ?? {};
   const options = 'add' in Object(given) ? others : given;
-  return replaceAt(object, key, !!add, { kind: 'stubOn', spec, options, boundary: stubOn });
+  return keepFrame(
+    replaceAt(object, key, !!add, { kind: 'stubOn', spec, options, boundary: stubOn }),
+  );
 }
 
 type Request = Pick<Replacement, 'kind' | 'spec' | 'options' | 'boundary'>;

@@ -26,7 +26,8 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
 
   const call = log.all()[indexIn(log, indexes[0])];
   if (!call) {
-    const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.`;
+    const counting = log.length ? ' Calls count from 0.' : '';
+    const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.${counting}`;
     throw new PredictionError(
       compose(headline, listCalls(method.name, log.all()).concat(log.note ?? [])),
     );

@@ -19,6 +19,11 @@ export class DelayedPredictions {
     this.tally = this.#countTally = new Tally(method, pattern);
   }
 
+  /** How many calls the count covers, or else how many the rule matches. */
+  get matched(): number {
+    return this.#countTally.matching.length;
+  }
+
   /** A count replaces the one before. Custom ones add up. */
   add(prediction: Count | CustomPrediction): void {
     prediction.site ??= captureSite();

@@ -1,11 +1,12 @@
 // The text of each kind of failure. Nothing here runs on the path of a call that succeeds.
 
 import { describeDifference } from '../match/differences.ts';
-import { OwnMap, OwnSet } from '../values/built-ins.ts';
+import { OwnSet } from '../values/built-ins.ts';
 import { cut, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
+import type { DeclaredAnswer } from './declared-answer.ts';
 import type { Method } from './method.ts';
 import { isSwitch } from './options.ts';
 import { examine } from './pattern.ts';
@@ -14,16 +15,30 @@ import type { Rule } from './rule.ts';
 import type { Tally } from './tally.ts';
 
 /** Leaves room under 8,000 characters for what a check adds. */
-const MESSAGE_ROOM = 7000;
-/** Past this much of a report, failures get their headline only. */
-const WHOLE_ROOM = 6000;
+export const MESSAGE_ROOM = 7000;
+/** A runner's summary shows only the first line of a message. */
+const HEADLINE_ROOM = 180;
+const CALL_ROOM = 90;
 /** Ranking every call of a long log would keep the reader waiting. */
 const MOST_RANKED = 1000;
 
 /** Joins a headline and indented paragraphs. The last newline sets the message off from the stack. */
 export function compose(headline: string, ...paragraphs: string[][]): string {
+  const [firstLine] = headline.split('\n', 1) as [string];
+  if (firstLine.length > HEADLINE_ROOM)
+    return compose(cut(firstLine, HEADLINE_ROOM - 1), [headline], ...paragraphs);
   const body = paragraphs.filter((lines) => lines.length).map((lines) => `  ${lines.join('\n  ')}`);
   return `${cut([headline, ...body].join('\n\n'), MESSAGE_ROOM)}\n`;
+}
+
+/** Like `compose`, for a headline that starts with a call. A long call is cut there, and shown whole below. */
+export function composeAbout(call: string, outcome: string, ...paragraphs: string[][]): string {
+  const short = shorten(call);
+  return compose(short + outcome, short === call ? [] : [call], ...paragraphs);
+}
+
+export function shorten(call: string): string {
+  return call.length > CALL_ROOM ? `${cut(call, CALL_ROOM / 2)})` : call;
 }
 
 export function where(what: string, site: Site | undefined): string[] {
@@ -49,8 +64,9 @@ export function unexpectedMessage(
   // An option that was written in the place of the spec has become a method.
   const option = namesWithRules.find(isSwitch);
   const hint = `${option} is a method here. As an option it goes after the spec: stub(name, {}, { ${option}: true }).`;
-  return compose(
-    `${title} matches no rule.`,
+  return composeAbout(
+    title,
+    ' matches no rule.',
     notes,
     patterns.length || notes.length ? lines : noRulesLines(method, namesWithRules),
     option ? [hint] : [],
@@ -110,22 +126,44 @@ export function nearMisses({ method: { name, calls }, everyCall, pattern, matchi
 /** Returns the message for too few calls. */
 export function lackMessage(outcome: string, places: string[], tally: Tally): string {
   const { title, lines } = nearMisses(tally);
-  return compose(`${title}: ${outcome}`, places, lines, matchingLines(tally));
+  return composeAbout(title, `: ${outcome}`, places, lines, matchingLines(tally));
 }
 
-export function unusedMessage(answer: string, site: Site, tally: Tally): string {
+export function unusedMessage(answer: string, site: Site | undefined, tally: Tally): string {
   const { title, lines } = nearMisses(tally);
-  return compose(`${title}: ${answer} was never used.`, where('Declared', site), lines);
+  return composeAbout(title, `: ${answer} was never used.`, where('Declared', site), lines);
+}
+
+export function outrankedMessage(loser: DeclaredAnswer, winner: DeclaredAnswer): string {
+  const [call, winningCall] = [loser, winner].map(({ rule }) =>
+    printCall(rule.method.name, rule.pattern),
+  );
+  return composeAbout(
+    call!,
+    ': an answer was never used, since an earlier rule outranks it.',
+    [
+      ...where('Declared', loser.site),
+      `It lost to ${winningCall}, ${where('declared', winner.site)}`,
+    ],
+    [
+      'Name the same arguments as that rule, give a one-time answer, or declare that rule again afterwards.',
+    ],
+  );
 }
 
 function matchingLines({ method, matching }: Tally): string[] {
   return matching.length ? ['Matching calls:', ...listCalls(method.name, matching)] : [];
 }
 
-export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally: Tally): string {
+export function expectedCalls({ times }: Count): string {
+  if (times === undefined) return 'at least 1 call';
+  return times ? `exactly ${plural(times, 'call')}` : 'no calls';
+}
+
+export function countMessage(count: Count, tally: Tally): string {
+  const { times, isOnly, site, firstTooMany } = count;
   const { matching } = tally;
-  const exact = times ? `exactly ${plural(times, 'call')}` : 'no calls';
-  const expected = `expected ${times === undefined ? 'at least 1 call' : exact}`;
+  const expected = `expected ${expectedCalls(count)}`;
   const places = [...where('Predicted', site), ...where('First call too many', firstTooMany)];
   if (isOnly) {
     const { length } = tally.everyCall;
@@ -140,7 +178,7 @@ export function countMessage({ times, isOnly, site, firstTooMany }: Count, tally
   const obstacle = matching.length === times && tally.obstacleTo(times);
   return obstacle
     ? doubtMessage(expected, places, tally, obstacle)
-    : compose(`${describe(tally)}: ${outcome}`, places, matchingLines(tally));
+    : composeAbout(describe(tally), `: ${outcome}`, places, matchingLines(tally));
 }
 
 /** Returns the message for a call that is neither a match nor a miss. */
@@ -156,7 +194,7 @@ export function doubtMessage(
   if (isPassedOn) why = 'a stand-in made this call to the method that it wraps';
   else if (first?.reason === 'threw') why = `matching it threw ${print(first.detail)}`;
   else if (first) why = describeDifference(first);
-  return compose(`${describe(tally)}: ${outcome}, but a call could not be ruled out.`, places, [
+  return composeAbout(describe(tally), `: ${outcome}, but a call could not be ruled out.`, places, [
     printCall(tally.method.name, args),
     `  ${why}`,
   ]);
@@ -167,35 +205,6 @@ export function customMessage(outcome: string, site: Site | undefined, tally: Ta
   const said = `the check on ${plural(length, 'call')} ${cut(outcome, 2000)}`;
   const places = where('Predicted', site);
   return length
-    ? compose(`${describe(tally)}: ${said}`, places, matchingLines(tally))
+    ? composeAbout(describe(tally), `: ${said}`, places, matchingLines(tally))
     : lackMessage(said, places, tally);
-}
-
-/** Returns the message of a whole check. A repeated failure is said once, and later ones get less room. */
-export function reportMessage(failures: readonly Error[]): string {
-  if (failures.length === 1) return textOf(failures[0]!);
-
-  const counts = new OwnMap<string, number>();
-  for (const error of failures) {
-    const text = textOf(error);
-    counts.set(text, (counts.get(text) ?? 0) + 1);
-  }
-
-  let report = `${failures.length} failures.\n`;
-  let number = 0;
-  for (const [text, count] of counts) {
-    const head = `\n${++number}) ${count > 1 ? `${count} times: ` : ''}`;
-    const fits = number === 1 || report.length + text.length < WHOLE_ROOM;
-    if (!fits && report.length > MESSAGE_ROOM) {
-      return `${report}\n… ${counts.size - number + 1} more, in the error's failures.\n`;
-    }
-    report += head + (fits ? text : `${cut(text.split('\n', 1)[0]!)}\n`);
-  }
-  return report;
-}
-
-function textOf(error: Error): string {
-  if (error.name === 'PredictionError') return error.message;
-  const origin = where(`This ${error.name} was thrown`, error);
-  return `${error.message.trimEnd()}${compose('', [...origin, 'It fails the check even if it was caught.'])}`;
 }

@@ -16,8 +16,11 @@ export interface Options {
   lenient?: boolean | 'unstubbed' | undefined;
   /** Every call needs a rule, from the moment that the double is made. A prediction is a rule. */
   strict?: boolean | undefined;
-  /** A standing answer that has answered no call fails the next check. */
-  failOnUnused?: boolean | undefined;
+  /**
+   * A standing answer that has answered no call fails the next check. With `'outranked'` that holds
+   * only if it has lost a call to an answer that other code declared before it.
+   */
+  failOnUnused?: boolean | 'outranked' | undefined;
   /** A spy runs the real methods with itself as `this`, so the object's calls to itself are logged. */
   selfCalls?: boolean | undefined;
   /** What messages call the double. */
@@ -42,6 +45,9 @@ const TYPES: Record<string, string> = {
   selfCalls: 'boolean',
   name: 'string',
 };
+
+/** The switches that have a third setting. */
+const THIRD_SETTINGS: Record<string, string> = { lenient: 'unstubbed', failOnUnused: 'outranked' };
 
 export const OPTION_NAMES = Object.keys(TYPES) as (keyof Options)[];
 
@@ -72,7 +78,8 @@ function requireOption(name: string, value: unknown): void {
   }
   const type: string = typeof value;
   const hasType = name === 'context' ? isObject(value) : type === TYPES[name];
-  if (hasType || value === undefined || (name === 'lenient' && value === 'unstubbed')) return;
-  const alternative = name === 'lenient' ? ", or 'unstubbed'" : '';
+  const third = THIRD_SETTINGS[name];
+  if (hasType || value === undefined || value === third) return;
+  const alternative = third ? `, or '${third}'` : '';
   need(false, `The option ${name}`, `a value of type ${TYPES[name]}${alternative}`, value);
 }

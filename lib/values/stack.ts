@@ -71,6 +71,20 @@ export function lineOf(site: Site): string {
   return framesOf(site)[0]?.trim() ?? 'at an unknown line';
 }
 
+/** A callback's frame, and under it the frame of the method of Array, Map or Set that called it. */
+const CALLBACK_FRAMES = /^( +at .*\n +at .*\b(forEach|map|flatMap) \((<anonymous>|native:.*)\)\n)+/;
+
+/**
+ * Returns what all the sites of one run of a function share: its name, and its nearest callers. The
+ * callback of a `forEach` counts as part of that run. With no frames to go by, it returns `undefined`.
+ */
+export function runOf({ stack = '' }: Site): string | undefined {
+  const frames = stack.replace(/^\S.*\n(?= )/, '').replace(CALLBACK_FRAMES, '');
+  const [top, ...callers] = framesOf({ stack: frames });
+  // The engine cuts a stack short, so the far callers of two such sites may differ.
+  return top && [top.replace(/:\d+.*/, ''), ...callers.slice(0, 3)].join('\n');
+}
+
 /** Whether a frame is in a package or in the runtime. A read by foresay itself is the user's. */
 export function isInLibrary(line: string): boolean {
   return /[ (](node|ext):|node_modules[\\/](?!.*foresay[\\/](dist|lib)\b)/.test(line);
@@ -78,7 +92,9 @@ export function isInLibrary(line: string): boolean {
 
 /** Gives `error` the stack of an earlier place, which says more than the present one. */
 export function pointAt<E extends Error>(error: E, site: Site): E {
-  error.stack = [error, ...framesOf(site)].join('\n');
+  // Deno prints the message, and then all but the first line of a stack that was assigned.
+  const head = 'Deno' in globalThis ? String(error).split('\n', 1)[0] : error;
+  error.stack = [head, ...framesOf(site)].join('\n');
   return error;
 }
 

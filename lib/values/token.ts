@@ -25,6 +25,8 @@ export class Token {
 }
 
 export const ANY: Token = new Token('any', [], () => 3);
+/** A spec's `'*'`. It is the same token, and prints as it was written. */
+export const STAR: Token = new Token('any', [], () => 3, "'*'");
 export const CETERA: Token = new Token('cetera', [], () => 2);
 
 /** One of Jest's, Vitest's or Jasmine's matchers. */

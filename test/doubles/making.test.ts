@@ -21,7 +21,7 @@ test('a symbol works wherever a name does', () => {
 test('the module exports the contract and nothing else', () => {
   const names =
     'Arg PredictionError Prophet UnexpectedCallError UsageError callLog calls clearCalls ' +
-    'fixture inOrder literal on prop prophesize reset spy stub stubFn verify';
+    'explain fixture inOrder literal on prop prophesize reset spy stub stubFn verify';
   assert.deepEqual(Object.keys(foresay).toSorted(), names.split(' '));
 });
 

@@ -26,7 +26,7 @@ test('with no parentheses, every verb is about the rule for any arguments', asyn
   on(users).find(1).willReturn('one');
   assert.deepEqual([users.find(), users.find(1), users.find(1, 2)], ['any', 'one', 'any']);
   on(users).find.shouldHaveBeenCalledTimes(3);
-  assertFails(() => on(users).find.shouldHaveBeenCalledOnce(), /find\(cetera\(\)\).*got 3/);
+  assertFails(() => on(users).find.shouldHaveBeenCalledOnce(), /find\(…\).*got 3/);
 });
 
 test('a function double takes verbs with no parentheses', () => {

@@ -34,13 +34,13 @@ test("a spec's answer must be used too, and keeps its line across a reset", () =
   const users = stub('Users', { count: 1 }, options);
   users.count();
   reset(users);
-  assertFails(verify, /Users\.count\(cetera\(\)\)/, new RegExp(`Declared at .*:${line + 1}:`));
+  assertFails(verify, /Users\.count\(…\)/, new RegExp(`Declared at .*:${line + 1}:`));
 });
 
 test('an answer that always lost to a better rule is unused', () => {
   const find = stubFn([{ with: '*' }, { with: [1] }], options);
   find(1);
-  assert.equal(assertFails(verify, /^stubFn\(cetera\(\)\): an answer/).failures.length, 1);
+  assert.equal(assertFails(verify, /^stubFn\(…\): an answer/).failures.length, 1);
 });
 
 test("so is the second of a spec's answers for the same arguments", () => {

@@ -27,7 +27,7 @@ for (const [name, make] of Object.entries(reaches)) {
     call();
     assertFails(
       verify,
-      /no calls on any member, got 1/,
+      typeof double === 'function' ? /no calls, got 1/ : /no calls on any member, got 1/,
       /Predicted at .*whole-object/,
       /\.send\(1\)/,
     );

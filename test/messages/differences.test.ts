@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { Arg, inOrder, on, stub, stubFn, verify } from '../../mod.ts';
 import { assertFails, assertUnexpected, caught, test } from '../support.ts';
+import { unfolded } from './text.ts';
 
-const linesOf = (error) =>
-  error.message
+const linesOf = (error): any =>
+  unfolded(error)
     .trimEnd()
     .split('\n')
     .map((line) => line.trim());
@@ -258,7 +259,7 @@ test('an option in the place of the spec is pointed out', () => {
 test('the same failure is said once', () => {
   const f = stubFn([{ with: [-1] }]);
   for (let n = 0; n < 10_000; n++) caught(() => void f(0));
-  const same = assertFails(verify, /^10000 failures\.\n\n1\) 10000 times: stubFn\(0\)/);
+  const same = assertFails(verify, /^10000 times: stubFn\(0\)/);
   assert.ok(same.message.length < 500 && same.failures.length === 10_000);
 });
 
@@ -355,7 +356,7 @@ test('only the argument that differs is cut around its difference', () => {
   );
   const short = { a: 'a'.repeat(60), b: 'b'.repeat(60), c: 1 };
   assert.doesNotMatch(
-    assertUnexpected(() => stubFn([{ with: [short] }])({ ...short, c: 2 })).message,
+    unfolded(assertUnexpected(() => stubFn([{ with: [short] }])({ ...short, c: 2 }))),
     /…/,
   );
 });

@@ -23,7 +23,7 @@ test('an unexpected call', () => {
 
       Client.post('/token', { id: 'a1', scope: [ 'repo', 'email' ] })
         argument 2, at .scope[1]: expected 'email', got 'user'
-      Client.post('/revoke', any())
+      Client.post('/revoke', '*')
         argument 1: expected '/revoke', got '/token'`,
   );
 });
@@ -220,7 +220,7 @@ test('a call that does not exist', () => {
   assertText(
     assertFails(() => calls(log, 'info', 1)),
     `
-    Log.info has no call 1: it has 1 call.
+    Log.info has no call 1: it has 1 call. Calls count from 0.
 
       Log.info('a')`,
   );
@@ -262,7 +262,7 @@ test('each kind of difference', () => {
     [
       new WeakSet(),
       new WeakSet(),
-      ': expected WeakSet {}, got WeakSet {}; it shows no state, so it equals only itself. Use Arg.which or Arg.type',
+      ': expected WeakSet {}, got WeakSet {}, which is a different instance; it shows no state, so it equals only itself. Use Arg.which or Arg.type',
     ],
   ];
   for (const [expected, actual, text] of cases)

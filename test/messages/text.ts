@@ -9,18 +9,22 @@ export function assertText(error: Error, expected: string) {
   assert.equal(text.trimEnd(), expected.replaceAll(`\n${indent}`, '\n').trim());
 }
 
+/** Puts a long call back in the headline, from the paragraph that shows it whole. */
+export const unfolded = ({ message }: Error) =>
+  message.replace(/^(.{45})…\)(.*)\n\n  (\1.*)/, (_, __, outcome, call) => call + outcome);
+
 export const topFrame = (error) => /^ +at .*/m.exec(error.stack.replace(error.message, ''))![0];
 
 /** How a message shows `value`. */
 export function printed(value: unknown) {
   const f = stubFn([{ with: [Symbol()] }]);
-  return /^stubFn\((.*)\) matches/.exec(assertUnexpected(() => f(value)).message)![1];
+  return /^stubFn\((.*)\) matches/.exec(unfolded(assertUnexpected(() => f(value))))![1];
 }
 
 /** The line of the explanation for one argument that does not match. */
 export function reason(expected: unknown, actual: unknown) {
   const f = stubFn([{ with: [expected] }]);
-  return assertUnexpected(() => f(actual))
-    .message.split('\n')[3]
+  return unfolded(assertUnexpected(() => f(actual)))
+    .split('\n')[3]!
     .trim();
 }

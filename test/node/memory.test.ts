@@ -85,3 +85,23 @@ test('an undone patch keeps no value alive, even where it may be put back', () =
   );
   assert.equal(output.trim(), '0 function');
 });
+
+test('a rule does not grow with the calls that it loses', () => {
+  const { output } = runNode(
+    ['--expose-gc'],
+    `
+    const grown = (rules) => {
+      const f = stubFn(rules);
+      gc();
+      const before = process.memoryUsage().heapUsed;
+      for (let call = 0; call < 100_000; call++) f(1);
+      gc();
+      return [(process.memoryUsage().heapUsed - before) / 100_000, f];
+    };
+    const [[alone], [withLosers]] = [[], [Arg.any(), Arg.type('number')]].map((others) =>
+      grown([1, ...others].map((arg) => ({ with: [arg], return: 0 }))),
+    );
+    console.log(withLosers - alone);`,
+  );
+  assert.ok(Number(output) < 4, output);
+});

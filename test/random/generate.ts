@@ -21,6 +21,7 @@ const ACTIONS = Object.entries({
   clear: 1,
   reset: 2,
   check: 8,
+  checkPlace: 3,
   predict: 2,
   verify: 2,
 }).flatMap(([action, weight]) => Array.from({ length: weight }, () => action));

@@ -200,6 +200,18 @@ export class Run {
     return outcome;
   }
 
+  /** Asks for the first, the second or the last call. */
+  checkPlace({ name, arg, choice }: Step) {
+    const place = choice % 3;
+    const outcome = this.#outcome(name, () => {
+      const rule = on(this.#double)[name](arg);
+      if (place) rule.shouldHaveBeenTheNthCall(place);
+      else rule.shouldHaveBeenTheLastCall();
+    });
+    this.#truth.judgePlace(name, arg, place - 1, outcome);
+    return outcome;
+  }
+
   predict(step: Step) {
     if (this.#delayed) return undefined;
     const question = questionFor(step);

@@ -112,6 +112,17 @@ export class Truth {
     }
   }
 
+  /** Judges a check that the call at `index` had `arg`. Where a call is optional, no place is certain. */
+  judgePlace(name: string, arg: number, index: number, outcome: string) {
+    const { calls } = this.of(name);
+    if (outcome === 'refused' || calls.some((call) => call.isOptional)) return;
+    assert.equal(
+      outcome,
+      calls.at(index)?.arg === arg ? 'passed' : 'failed',
+      'a check by place erred',
+    );
+  }
+
   #recordsFor(name: string | undefined) {
     return (name ? [name] : ['a', 'b', 'size']).map((one) => this.of(one));
   }

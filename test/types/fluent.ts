@@ -118,3 +118,9 @@ six.f(true).willReturn(2);
 prophesize<Users>(Date);
 // @ts-expect-error an unknown method
 calls(users, 'cuont');
+
+declare const counter: { count(step: number): number };
+on(counter).count(1).shouldHaveBeenTheNthCall(2);
+on(counter).count.shouldHaveBeenTheLastCall();
+// @ts-expect-error the place is needed
+on(counter).count(1).shouldHaveBeenTheNthCall();

@@ -307,6 +307,7 @@ test('under Deno, the entry fails the right tests, by either route and with no p
       [3, 3],
       output,
     );
+    assert.equal(output.match(/stubFn has no calls at all/g)?.length, 2, output);
   }
 });
 
