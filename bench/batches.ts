@@ -78,6 +78,19 @@ const trioSpec = (id: number): Spec<Trio> => ({
   c: [{ with: [3], return: 30 }],
 });
 
+const constantSpec = (id: number): Spec<Trio> => ({ a: id, b: 20, c: 30 });
+
+function building(specFor: (id: number) => Spec<Trio>): Batch {
+  return repeating(1000, (id) => expect(typeof stub('Trio', specFor(id % 10)), 'object'));
+}
+
+/** Looks up each of ten cached specs in turn, each written afresh. */
+function finding(specFor: (id: number) => Spec<Trio>): Batch {
+  const find = (id: number): Trio => stub<Trio>('Trio', specFor(id), { cache: true });
+  const doubles = ten.map(find);
+  return repeating(1000, (index) => expect(find(index % 10) === doubles[index % 10], true));
+}
+
 /** A whole run of `count` rounds, each on the same double. */
 function rounds(count: number, round: (service: Service, index: number) => void): Batch {
   return repeating(1, () => {
@@ -130,13 +143,10 @@ export const batches = {
     }),
 
   // The rest compare foresay with itself.
-  build: () => repeating(10_000, (id) => expect(typeof stub('Trio', trioSpec(id)), 'object')),
-  /** Looks up every cached spec in turn, each written afresh. */
-  cache10() {
-    const find = (id: number): Trio => stub<Trio>('Trio', trioSpec(id), { cache: true });
-    const doubles = ten.map(find);
-    return repeating(1000, (index) => expect(find(index % 10) === doubles[index % 10], true));
-  },
+  build: () => building(trioSpec),
+  cache10: () => finding(trioSpec),
+  buildConstants: () => building(constantSpec),
+  cacheConstants: () => finding(constantSpec),
   scan: () => callsOn(scanner, orders, ten),
   partial: () => callsOn(partialRules, orders, ten),
   declareObjects() {

@@ -77,8 +77,8 @@ async function checkItself(): Promise<void> {
     () =>
       withSabotage(
         'lib/prophet/cache.js',
-        'node.value?.shared.isCached',
-        'false',
+        'double.shared.isCached ? double : undefined',
+        'undefined',
         'foresay/cache10',
       ),
     /Wrong answer/,

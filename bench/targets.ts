@@ -77,11 +77,18 @@ export const targets: Target[] = [
   },
   { name: 'Memory ÷ tinyspy', ours: 'foresay/memory', base: 'tinyspy/memory', most: 0.8 },
   {
-    name: 'Cache hit among 10 ÷ building',
+    name: 'Cache hit ÷ building, for rules',
     ours: 'foresay/cache10',
     base: 'foresay/build',
-    most: 1,
-    guard: 2,
+    most: 0.4,
+    guard: 0.7,
+  },
+  {
+    name: 'Cache hit ÷ building, for constants',
+    ours: 'foresay/cacheConstants',
+    base: 'foresay/buildConstants',
+    most: 0.2,
+    guard: 0.3,
   },
   {
     name: "'~last', after 1,000,000 ÷ 100,000",

@@ -49,8 +49,6 @@ const TYPES: Record<string, string> = {
 /** The switches that have a third setting. */
 const THIRD_SETTINGS: Record<string, string> = { lenient: 'unstubbed', failOnUnused: 'outranked' };
 
-export const OPTION_NAMES = Object.keys(TYPES) as (keyof Options)[];
-
 /** Whether `name` is an option that is turned on with `true`. */
 export function isSwitch(name: string): boolean {
   return TYPES[name] === 'boolean';
@@ -61,7 +59,8 @@ export function readOptions(given: unknown, defaults: Options): Options {
   if (given === undefined) return defaults;
   need(isPlainObject(given), 'A double', 'its options in a plain object', given);
   const options: Record<string, unknown> = { ...defaults };
-  for (const [name, value] of Object.entries(given)) {
+  for (const name of Object.keys(given)) {
+    const value = given[name];
     requireOption(name, value);
     if (value !== undefined) options[name] = value;
   }
@@ -74,12 +73,12 @@ export function readOptions(given: unknown, defaults: Options): Options {
 
 function requireOption(name: string, value: unknown): void {
   if (!Object.hasOwn(TYPES, name)) {
-    need(false, 'A double', `one of the options ${OPTION_NAMES.join(', ')}`, name);
+    need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);
   }
   const type: string = typeof value;
   const hasType = name === 'context' ? isObject(value) : type === TYPES[name];
+  if (hasType || value === undefined || value === THIRD_SETTINGS[name]) return;
   const third = THIRD_SETTINGS[name];
-  if (hasType || value === undefined || value === third) return;
   const alternative = third ? `, or '${third}'` : '';
   need(false, `The option ${name}`, `a value of type ${TYPES[name]}${alternative}`, value);
 }

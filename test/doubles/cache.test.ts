@@ -20,6 +20,11 @@ test('the same name, options and spec give the same double, call log and all', (
   assert.equal(stub(Date, undefined, cache), stub(Date, undefined, cache));
 });
 
+test('options count in any order, and one that is off is as good as none', () => {
+  const first = stub('A', {}, { deep: true, cache: true });
+  assert.equal(stub('A', {}, { cache: true, strict: false, deep: true }), first);
+});
+
 test('the cache is off by default', () => {
   assert.notEqual(stub('Users', { a: 1 }), stub('Users', { a: 1 }));
 });
@@ -55,9 +60,33 @@ test('arrays and plain objects compare by content, in any order of keys', () => 
     Object.assign([1], { extra: 1 }),
     null,
     undefined,
+    0,
+    -0,
+    NaN,
+    [0],
+    [-0],
+    [undefined],
+    Array(1),
+    Object.assign([1], { [key]: 1 }),
+    Object.assign(Array(1), { extra: 1 }),
   ];
   const doubles = distinct.map((value) => stub('Content', { a: value }, cache));
   assert.equal(new Set(doubles).size, distinct.length);
+  distinct.forEach((value, index) =>
+    assert.equal(stub('Content', { a: value }, cache), doubles[index]),
+  );
+});
+
+test('a double that has left the cache is replaced for each order of keys', () => {
+  const [written, reversed] = [
+    { b: 1, a: 2, c: 3 },
+    { c: 3, a: 2, b: 1 },
+  ];
+  const first = stub('Ordered', written, cache);
+  assert.equal(stub('Ordered', reversed, cache), first);
+  on(first).a.willReturn(0);
+  const second = stub('Ordered', reversed, cache);
+  assert.ok(second !== first && stub('Ordered', written, cache) === second);
 });
 
 test('functions, doubles and instances compare by identity', () => {
