@@ -90,8 +90,7 @@ export function objectView(spy: SpyDouble, real: object): object {
 export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown): object {
   // A bound function can be called and constructed just as the real one can.
   const target: Bag = Function.prototype.bind.call(real, null);
-  delete target.name;
-  delete target.length;
+  for (const key of ['name', 'length']) delete target[key];
   // Printers find the name on the real function, and its own hook too, if it has one.
   Object.setPrototypeOf(target, INSPECT in real ? real : withInspection(real, () => spy));
   const traps = trapsFor(spy, real, target, () => prototypeOf(real));

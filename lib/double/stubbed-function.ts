@@ -39,7 +39,7 @@ export class StubbedFunction extends FunctionDouble {
 
     this.takeShapeOf(original);
     Object.defineProperty(target, 'name', { value: nameOf(original) });
-    if (isClass(original)) target.prototype = original.prototype;
+    if (isClass(original)) target['prototype'] = original.prototype;
     copyMetadata(original, target);
   }
 

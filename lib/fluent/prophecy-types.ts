@@ -40,11 +40,11 @@ type Given<R> = R | ProphecyFor<R>;
 
 type Values<R> = undefined extends R ? Given<R>[] : [Given<R>, ...Given<R>[]];
 
-type Value<R> = undefined extends R ? [Given<R>?] : [Given<R>];
+type OneValue<R> = undefined extends R ? [Given<R>?] : [Given<R>];
 
 type Computed<R> = [R] extends [void] ? void : Given<R>;
 
-type Computer<A extends unknown[], R, Self> =
+type WillArgument<A extends unknown[], R, Self> =
   | Answering<Self, A, R, Computed<R>>
   | Constructing<A, R>
   | { execute(args: A): Guiding<R, Computed<R>> }
@@ -81,18 +81,18 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
     ...items: Only<Yielded<R>, [items: Iterable<Given<Yielded<R>>>], 'the result is not iterable'>
   ): this;
   /** Answers with a function, whose `this` is the double's prophecy, or with a reusable answer. */
-  will(answer: Computer<A, R, Self>): this;
+  will(answer: WillArgument<A, R, Self>): this;
 
   /** Returns this for one call, before any standing answer. Left unused, it fails the next check. */
-  willReturnOnce(...value: Value<R>): this;
+  willReturnOnce(...value: OneValue<R>): this;
   /** Resolves to this for one call. */
-  willResolveOnce(...value: Only<Resolved<R>, Value<Resolved<R>>, 'the method is not async'>): this;
+  willResolveOnce(...value: Only<Resolved<R>, OneValue<Resolved<R>>, 'the method is not async'>): this;
   /** Throws for one call. */
   willThrowOnce(error: {}): this;
   /** Rejects for one call. */
   willRejectOnce(...error: Only<Resolved<R>, [error: {}], 'the method is not async'>): this;
   /** Answers one call with a function. */
-  willOnce(answer: Computer<A, R, Self>): this;
+  willOnce(answer: WillArgument<A, R, Self>): this;
 
   /** At the next check: at least one call. */
   shouldBeCalled(): this;
@@ -154,7 +154,7 @@ type Verbs<S, Owner, Self> =
 type AnySignature = Signature<Untyped>;
 
 type AnyComputer<S, Owner, Self> =
-  S extends Signature<infer A, infer R> ? Computer<A, OrSelf<R, Owner>, Self> : never;
+  S extends Signature<infer A, infer R> ? WillArgument<A, OrSelf<R, Owner>, Self> : never;
 
 /** Lets a function choose among the overloads `All` by the types of its parameters. */
 interface Choosing<All, Owner, Self> {

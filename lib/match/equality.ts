@@ -189,7 +189,7 @@ export abstract class Equality extends Walk {
       fit = this.each(kind === 'Error' ? ERROR_PARTS : ['length'], expected, actual, report);
     } else if (PARTLY_READABLE.includes(kind)) {
       // Events that were dispatched at different targets are different events.
-      if ((expected as Bag).target) fit = this.each(['target'], expected, actual, report);
+      if ((expected as Bag)['target']) fit = this.each(['target'], expected, actual, report);
     } else if (isOpaque(expected) && isOpaque(actual)) {
       const json = jsonOf(expected);
       if (json === undefined) return differs(report, expected, actual, 'opaque');

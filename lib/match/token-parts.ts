@@ -102,6 +102,6 @@ export function atEntry(
 ): Report | undefined {
   const kind = report && kindOf(collection);
   if (kind === 'Set') return report;
-  const isMapLike = kind && typeof (collection as Bag).get === 'function';
+  const isMapLike = kind && typeof (collection as Bag)['get'] === 'function';
   return report?.at(isMapLike ? [key] : (key as PropertyKey));
 }

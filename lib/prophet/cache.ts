@@ -78,7 +78,7 @@ function followValue(
     return node.step(LIST).step(value.length);
   }
   if (kind) {
-    node = kind === 'Array' ? node.step(ARRAY).step((value as Bag).length) : node.step(OBJECT);
+    node = kind === 'Array' ? node.step(ARRAY).step((value as unknown[]).length) : node.step(OBJECT);
     return followProperties(node, sortsKeys ? withSortedKeys(value) : (value as Bag), queue);
   }
   if (Marker.is(value)) {

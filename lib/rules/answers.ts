@@ -57,7 +57,7 @@ export function running(fn: AnyFunction, self: unknown): Answer {
 export function computing(given: unknown, self: unknown, who: string): Answer {
   const answer = reveal(given);
   if (typeof answer === 'function') return running(answer, self);
-  const execute = (answer as Bag | undefined)?.execute;
+  const execute = (answer as Bag | undefined)?.['execute'];
   need(
     typeof execute === 'function',
     who,

@@ -64,10 +64,11 @@ export function readOptions(given: unknown, defaults: Options): Options {
     requireOption(name, value);
     if (value !== undefined) options[name] = value;
   }
-  need(!given.strict || !given.lenient, 'A double', 'either strict or lenient', given);
+  const { strict, lenient } = given;
+  need(!strict || !lenient, 'A double', 'either strict or lenient', given);
   // Either of the two overrides the other in the defaults.
-  if (given.strict) options.lenient = false;
-  if (given.lenient) options.strict = false;
+  if (strict) options['lenient'] = false;
+  if (lenient) options['strict'] = false;
   return options;
 }
 

@@ -25,7 +25,7 @@ export interface CustomPrediction {
 }
 
 export function toCustomPrediction(check: unknown, who: string): CustomPrediction {
-  const run = typeof check === 'function' ? check : (check as Bag | undefined)?.check;
+  const run = typeof check === 'function' ? check : (check as Bag | undefined)?.['check'];
   need(typeof run === 'function', who, '(calls) => … or { check(calls) }', check);
   return { run: (calls) => run.call(check, calls) };
 }

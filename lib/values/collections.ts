@@ -44,7 +44,7 @@ export function sizeOf(given: unknown): unknown {
   const value = withoutSpy(given);
   if (typeof value === 'string') return value.length;
   if (!isObject(value) || subjectOf(value)) return undefined;
-  const size = kindOf(value) && (unpatched(value as Bag).size ?? (value as Bag).length);
+  const size = kindOf(value) && (unpatched(value as Bag)['size'] ?? (value as Bag)['length']);
   const entries = typeof size === 'number' ? undefined : entriesOfCollection(value);
   return entries ? [...entries].length : size;
 }

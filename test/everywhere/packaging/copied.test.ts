@@ -89,8 +89,8 @@ test('deno lint passes', () => {
 
 test('all that was copied type-checks, with no runner and no types of Node installed', () => {
   const files = globSync(['mod.ts', 'lib/**/*.ts'], { cwd: folder });
-  const options =
-    '--strict --noEmit --allowImportingTsExtensions --target es2023 --module preserve'.split(' ');
+  const options = `--strict --noEmit --allowImportingTsExtensions --target es2023 --module preserve
+    --noPropertyAccessFromIndexSignature --exactOptionalPropertyTypes --noUncheckedIndexedAccess`.split(/\s+/);
   succeed(folder, NODE_24, tool('typescript/bin/tsc'), ...options, ...files);
 });
 
