@@ -55,10 +55,10 @@ export function measureInTurn(ours: Side, base: Side, round: number): number {
   return Number(runWorker('turns-worker.js', args));
 }
 
-export const isBatch = (cell: Cell): boolean => partsOf(cell)[1] in batches;
+const isBatch = (cell: Cell): boolean => partsOf(cell)[1] in batches;
 
 /**
- * One round's ratio. Batches run in turn, since a machine's speed can halve between two processes.
+ * One round's ratio, for the guard. Batches run in turn, since a machine's speed can halve between two processes.
  * Our side comes from a copy of the build, so that the optimiser sees each side's work apart.
  */
 export function measureRatio(ours: Cell, base: Cell, copy: string, round: number): number {

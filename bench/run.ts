@@ -2,12 +2,11 @@
 import { cpus } from 'node:os';
 import { range } from './batches.ts';
 import { libraries } from './libraries.ts';
-import { copyOfBuild, isBatch, measureAlone, measureRatio, type Cell } from './measure.ts';
+import { measureAlone, type Cell } from './measure.ts';
 import { gzippedSize } from './size.ts';
 import { MOST_BYTES, targets, type Target } from './targets.ts';
-import { median } from './timing.ts';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 
 const columns = {
   wholeTest: 'A whole test',
@@ -25,29 +24,28 @@ const works = Object.keys(columns) as (keyof typeof columns)[];
 const names = Object.keys(libraries);
 
 const shared = works.flatMap((work) => names.map((name): Cell => `${name}/${work}`));
-const inTurn = targets.filter(({ ours }) => isBatch(ours));
-const apart = targets.filter(({ ours }) => !isBatch(ours));
-const cells = new Set([...shared, ...apart.flatMap(({ ours, base }) => [ours, base])]);
+const cells = new Set([...shared, ...targets.flatMap(({ ours, base }) => [ours, base])]);
 
-/** Each cell's figure, and each target's ratio in turn, for each round. */
-const results = new Map<Cell | Target, number[]>();
+/** Each cell's figure for each round. */
+const results = new Map<Cell, number[]>();
 
-function record(key: Cell | Target, result: number | undefined): void {
-  if (result !== undefined) results.set(key, [...(results.get(key) ?? []), result]);
-  process.stderr.write('.');
+/**
+ * The best of the rounds. A shared machine can run at half its speed for seconds on end, so the
+ * medians of two cells may come from different speeds. Nothing makes a process faster than it is.
+ */
+function resultOf(cell: Cell): number | undefined {
+  const rounds = results.get(cell);
+  return rounds && Math.min(...rounds);
 }
 
-/** The median of the rounds. The lowest would favour whichever cell met a quiet moment. */
-function resultOf(key: Cell | Target): number | undefined {
-  const rounds = results.get(key);
-  return rounds && median(rounds);
-}
-
-const copy = copyOfBuild();
 for (const round of range(ROUNDS)) {
   process.stderr.write(`\nRound ${round + 1} of ${ROUNDS} `);
-  for (const cell of cells) record(cell, measureAlone(cell));
-  for (const target of inTurn) record(target, measureRatio(target.ours, target.base, copy, round));
+  for (const cell of cells) {
+    // A library that lacks the work is not asked again.
+    const figure = round && !results.has(cell) ? undefined : measureAlone(cell);
+    if (figure !== undefined) results.set(cell, [...(results.get(cell) ?? []), figure]);
+    process.stderr.write('.');
+  }
 }
 
 function format(figure: number | undefined): string {
@@ -70,27 +68,25 @@ function printTable(head: string[], rows: string[][]): void {
   console.log();
 }
 
-function verdict(name: string, sides: string, ratio: number, most: number): string[] {
-  return [name, sides, ratio.toFixed(2), `${most}`, ratio <= most ? 'met' : 'missed'];
+function verdict(name: string, ratio: number, most: number): string[] {
+  return [name, ratio.toFixed(2), `${most}`, ratio <= most ? 'met' : 'missed'];
 }
 
-function againstTarget(target: Target): string[] {
-  const { name, ours, base, most } = target;
-  if (isBatch(ours)) return verdict(name, 'in turn', resultOf(target)!, most);
-  return verdict(name, 'apart', resultOf(ours)! / resultOf(base)!, most);
+function againstTarget({ name, ours, base, most }: Target): string[] {
+  return verdict(name, resultOf(ours)! / resultOf(base)!, most);
 }
 
 function againstBestPeer(work: keyof typeof columns): string[] {
   const peers = names.slice(1).flatMap((name) => resultOf(`${name}/${work}`) ?? []);
   const ours = resultOf(`foresay/${work}`)!;
-  return verdict(`${columns[work]} ÷ best peer`, 'apart', ours / Math.min(...peers), 1);
+  return verdict(`${columns[work]} ÷ best peer`, ours / Math.min(...peers), 1);
 }
 
 const sizes = await Promise.all(
   Object.entries(MOST_BYTES).map(async ([entry, most]) => {
     const bytes = await gzippedSize(entry);
     const [figure, limit] = [bytes, most].map((count) => count.toLocaleString('en'));
-    return [`Bytes of ${entry}`, '', figure!, limit!, bytes <= most ? 'met' : 'missed'];
+    return [`Bytes of ${entry}`, figure!, limit!, bytes <= most ? 'met' : 'missed'];
   }),
 );
 console.log(
@@ -110,6 +106,6 @@ printTable(
   names.map((name) => [name, ...works.map((work) => format(resultOf(`${name}/${work}`)))]),
 );
 printTable(
-  ['Target', 'Sides', 'Result', 'At most', 'Verdict'],
+  ['Target', 'Result', 'At most', 'Verdict'],
   [...targets.map(againstTarget), againstBestPeer('tokens'), againstBestPeer('nested'), ...sizes],
 );
