@@ -108,7 +108,7 @@ on(date)('2031-03-01').shouldHaveBeenCalled();
 on(date).now.willReturn(5);
 stubOn(globalThis, 'Date', new Date(5));
 // @ts-expect-error a wrong argument
-on(date)(true);
+on(date)(2031, true);
 // @ts-expect-error a wrong answer
 on(date)(1).willReturn(5);
 
