@@ -1,11 +1,11 @@
-// Runs the tables and the look-alikes of docs/migrating.md with the real libraries.
+// Runs the tables and the look-alikes of docs/reference/migrating.md with the real libraries.
 import assert from 'node:assert/strict';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { HERE, link, NODE_24, projectWith, ROOT, succeed, tool } from '../support.ts';
 
-const PAGE = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8');
+const PAGE = readFileSync(join(ROOT, 'docs/reference/migrating.md'), 'utf8');
 
 /** The options with which a library's section opens, if any, and each row's cells and mark. */
 function section(heading: string) {

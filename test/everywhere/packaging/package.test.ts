@@ -102,7 +102,7 @@ test('the tarball holds only what users need', () => {
     'README.md',
     'package.json',
     'dist/types/package.json',
-    ...globSync('docs/*.md', { cwd: ROOT }),
+    ...globSync('docs/**/*.md', { cwd: ROOT }),
     ...modules,
     ...modules.map((name) => `dist/types/${name.replace(/ts$/, 'd.ts')}`),
     ...['mod', ...ENTRIES].flatMap((name) =>
@@ -179,7 +179,7 @@ test('foresay/patch uses the one core, from require and from import', () => {
 });
 
 test('each package manager installs the tarball, and from git with the flag that the manual gives', () => {
-  const manual = readFileSync(join(ROOT, 'docs/installing.md'), 'utf8');
+  const manual = readFileSync(join(ROOT, 'docs/reference/installing.md'), 'utf8');
   const git = `git+file://${ROOT}`;
   const commit = succeed(ROOT, 'git', 'rev-parse', 'HEAD').stdout.trim();
   const flagsFor = (name: string) =>

@@ -175,7 +175,10 @@ test('a bundled test is still checked by its entry', () => {
 });
 
 test("under AVA, the manual's line fails the wrong test alone", () => {
-  const manual = readFileSync(join(import.meta.dirname, '../../../docs/runners.md'), 'utf8');
+  const manual = readFileSync(
+    join(import.meta.dirname, '../../../docs/reference/runners.md'),
+    'utf8',
+  );
   const line = /`(t\.teardown\(.*?)`/.exec(manual)![1];
   const avaTest = (name: string, act: string) =>
     `test('${name}', (t) => { const prophet = new Prophet(); ${line}; prophet.stubFn([{ expect: [] }])${act}; t.pass(); });`;
