@@ -2,12 +2,15 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
+import * as patching from '../../lib/patch/mod.ts';
+import { OPTION_NAMES } from '../../lib/rules/options.ts';
 import * as foresay from '../../mod.ts';
 import { node } from './child.ts';
 import { examplesIn, filesIn } from './examples.ts';
 
 const FOLDER = '.build/examples';
 const PRELUDE = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
+const PATCH_PRELUDE = `import { ${Object.keys(patching)} } from 'foresay/patch';\n`;
 
 const read = (path: string) => readFileSync(path, 'utf8');
 const pages = ['README.md', ...filesIn('docs')];
@@ -26,7 +29,8 @@ test('the examples compile', () => {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER);
   for (const { name, code } of examples) {
-    const whole = code.includes("from 'foresay'") ? code : PRELUDE + code;
+    const imports = PRELUDE + (code.includes("from 'foresay/patch'") ? '' : PATCH_PRELUDE);
+    const whole = code.includes("from 'foresay'") ? code : imports + code;
     writeFileSync(
       `${FOLDER}/${name}.ts`,
       whole
@@ -54,12 +58,13 @@ test('the examples compile', () => {
   assert.equal(status, 0, stdout);
 });
 
-for (const { name, failure } of examples) {
+for (const { name, failure, output } of examples) {
   test(`the example ${name} ${failure ? 'fails as shown' : 'runs'}`, () => {
     const { status, stdout, stderr } = node(`${FOLDER}/out/${FOLDER}/${name}.js`);
     assert.equal(status, failure ? 1 : 0, stdout + stderr);
     const withoutPlaces = (text: string) => text.replaceAll(/ at \S.*:\d+:\d+\)?$/gm, ' at');
     if (failure) assert.ok(withoutPlaces(stderr).includes(withoutPlaces(failure)), stderr);
+    if (output) assert.equal(stdout, output);
   });
 }
 
@@ -72,6 +77,28 @@ test('every export has a doc comment with an example', () => {
       name,
     );
   }
+});
+
+test('the API page names every export, token, verb and option', () => {
+  const { Arg, on, stub } = foresay;
+  const verbs = Object.getOwnPropertyNames(Object.getPrototypeOf(on(stub()).method()));
+  const types = (read('mod.ts') + read('lib/patch/mod.ts')).match(/\b[A-Z]\w+(?=,| })/g)!;
+  const names = [foresay, patching, Arg].flatMap(Object.keys).concat(verbs, types, OPTION_NAMES);
+  const code = read('docs/api.md')
+    .match(/`[^`]+`/g)!
+    .join();
+  assert.deepEqual(
+    names.filter((name) => !RegExp(`\\b${name}\\b`).test(code)),
+    ['constructor'],
+  );
+});
+
+test('the short path is 28 kB at most, without the padding of its tables', () => {
+  const text = ['README.md', 'docs/guide.md', 'docs/patching.md', 'docs/api.md'].map(read).join('');
+  const bytes = Buffer.byteLength(
+    text.replaceAll(/^\|.*/gm, (row) => row.replaceAll(/([ -])\1+/g, '$1')),
+  );
+  assert.ok(bytes <= 28_000, `It has ${bytes} bytes.`);
 });
 
 test('links lead to a page, and to a heading on it', () => {

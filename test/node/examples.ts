@@ -10,6 +10,8 @@ export interface Example {
   code: string;
   /** The error that it is to end in, where a `text` block follows it directly. */
   failure: string | undefined;
+  /** What it is to print, where the page says "That prints:". */
+  output: string | undefined;
   /** Whether it needs a DOM, or imports more than foresay and Node's modules. */
   needsPackages: boolean;
 }
@@ -18,10 +20,11 @@ export interface Example {
 export function examplesIn(text: string): Example[] {
   const blocks = text
     .replaceAll(/^ *\* ?(?!\*)/gm, '')
-    .matchAll(/^```[jt]sx?\n(.*?)^```(?:\n\n```text\n(.*?)^```)?/gms);
-  return [...blocks].map(([, code, failure]) => ({
+    .matchAll(/^```[jt]sx?\n(.*?)^```(?:\n\n(That prints:\n\n)?```text\n(.*?)^```)?/gms);
+  return [...blocks].map(([, code, prints, text]) => ({
     code: code!,
-    failure,
+    failure: prints ? undefined : text,
+    output: prints && text,
     needsPackages: /from '(?!foresay(\/patch)?'|node:)|\bdocument\./.test(code!),
   }));
 }

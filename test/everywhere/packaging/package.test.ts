@@ -118,14 +118,20 @@ test('publint and are-the-types-wrong find nothing', () => {
   succeed(ROOT, NODE_24, tool('.bin/attw'), '--no-definitely-typed', TARBALL);
 });
 
-test("the README's first example runs as it says", () => {
+test("the README's first example runs as it says, on Node 20 and 24", () => {
   const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  const project = projectWith({
-    'package.json': '{}',
-    [/`(\S+\.test\.mts)`/.exec(readme)![1]!]: examplesIn(readme)[0]!.code,
-  });
-  const command = /^node (.*?) +#/m.exec(readme)![1]!.split(' ');
-  assert.match(succeed(project, NODE_24, ...command).output, /pass 1\b/);
+  const source = /`(\S+\.test\.mts)`/.exec(readme)![1]!;
+  const project = projectWith({ 'package.json': '{}', [source]: examplesIn(readme)[0]!.code });
+  link(project, '@types');
+  const [compile, test] = [/^npx tsc (.*?) +#/m, /^node (.*?) +#/m].map((line) =>
+    line.exec(readme)![1]!.split(' '),
+  );
+  assert.notEqual(run(project, NODE, ...test!).status, 0, 'with nothing compiled, the run fails');
+
+  succeed(project, NODE, join(ROOT, 'node_modules/typescript/bin/tsc'), ...compile!);
+  for (const node of [NODE, NODE_24])
+    assert.match(succeed(project, node, ...test!).output, /pass 1\b/);
+  assert.match(succeed(project, NODE_24, ...test!.with(-1, source)).output, /pass 1\b/);
 });
 
 const COMMON_JOB = `import { stub } from 'foresay';

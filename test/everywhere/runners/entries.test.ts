@@ -20,7 +20,7 @@ import {
 } from '../support.ts';
 
 const CASES = readFileSync(join(HERE, 'runners/fixtures/entry-cases.js'), 'utf8');
-const MANUAL = readFileSync(join(ROOT, 'docs/reference/runners.md'), 'utf8');
+const MANUAL = readFileSync(join(ROOT, 'docs/guide.md'), 'utf8');
 const lineFor = (entry: string) =>
   new RegExp(`^\\|.*?\`([^\`]*foresay/${entry}[^\`]*)\``, 'm').exec(MANUAL)![1]!;
 
