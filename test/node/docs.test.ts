@@ -3,7 +3,6 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import * as patching from '../../lib/patch/mod.ts';
-import { OPTION_NAMES } from '../../lib/rules/options.ts';
 import * as foresay from '../../mod.ts';
 import { node } from './child.ts';
 import { examplesIn, filesIn } from './examples.ts';
@@ -83,7 +82,8 @@ test('the API page names every export, token, verb and option', () => {
   const { Arg, on, stub } = foresay;
   const verbs = Object.getOwnPropertyNames(Object.getPrototypeOf(on(stub()).method()));
   const types = (read('mod.ts') + read('lib/patch/mod.ts')).match(/\b[A-Z]\w+(?=,| })/g)!;
-  const names = [foresay, patching, Arg].flatMap(Object.keys).concat(verbs, types, OPTION_NAMES);
+  const options = read('lib/rules/options.ts').match(/\w+(?=\?: )/g)!;
+  const names = [foresay, patching, Arg].flatMap(Object.keys).concat(verbs, types, options);
   const code = read('docs/api.md')
     .match(/`[^`]+`/g)!
     .join();

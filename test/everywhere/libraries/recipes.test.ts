@@ -28,12 +28,22 @@ const compilerOptions = {
 const project = projectWith({
   'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.tsx'] }),
 });
-link(project, '@aws-sdk', '@nestjs', '@prisma', '@testing-library', '@types', 'prisma', 'react');
+link(
+  project,
+  '@aws-sdk',
+  '@nestjs',
+  '@prisma',
+  '@testing-library',
+  '@types',
+  'prisma',
+  'react',
+  'sinon',
+);
 cpSync(join(HERE, 'libraries/fixtures/sdks/schema.prisma'), join(project, 'schema.prisma'));
 succeed(project, NODE_24, tool('prisma/build/index.js'), 'generate', '--schema=schema.prisma');
 
 test('the recipes compile', () => {
-  assert.equal(recipes.length, 6);
+  assert.equal(recipes.length, 7);
   for (const [index, { code }] of recipes.entries()) {
     const imports = `import assert from 'node:assert/strict'; import { ${Object.keys(foresay)} } from 'foresay';\n`;
     writeFileSync(join(project, `recipe-${index}.tsx`), imports + code);

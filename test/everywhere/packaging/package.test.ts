@@ -15,6 +15,7 @@ import {
   nodeAt,
   projectWith,
   ROOT,
+  run,
   succeed,
   TARBALL,
   tool,
@@ -123,15 +124,15 @@ test("the README's first example runs as it says, on Node 20 and 24", () => {
   const source = /`(\S+\.test\.mts)`/.exec(readme)![1]!;
   const project = projectWith({ 'package.json': '{}', [source]: examplesIn(readme)[0]!.code });
   link(project, '@types');
-  const [compile, test] = [/^npx tsc (.*?) +#/m, /^node (.*?) +#/m].map((line) =>
+  const [compile, start] = [/^npx tsc (.*?) +#/m, /^node (.*?) +#/m].map((line) =>
     line.exec(readme)![1]!.split(' '),
   );
-  assert.notEqual(run(project, NODE, ...test!).status, 0, 'with nothing compiled, the run fails');
+  assert.notEqual(run(project, NODE, ...start!).status, 0, 'with nothing compiled, the run fails');
 
   succeed(project, NODE, join(ROOT, 'node_modules/typescript/bin/tsc'), ...compile!);
   for (const node of [NODE, NODE_24])
-    assert.match(succeed(project, node, ...test!).output, /pass 1\b/);
-  assert.match(succeed(project, NODE_24, ...test!.with(-1, source)).output, /pass 1\b/);
+    assert.match(succeed(project, node, ...start!).output, /pass 1\b/);
+  assert.match(succeed(project, NODE_24, ...start!.with(-1, source)).output, /pass 1\b/);
 });
 
 const COMMON_JOB = `import { stub } from 'foresay';

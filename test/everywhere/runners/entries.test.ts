@@ -20,7 +20,9 @@ import {
 } from '../support.ts';
 
 const CASES = readFileSync(join(HERE, 'runners/fixtures/entry-cases.js'), 'utf8');
-const MANUAL = readFileSync(join(ROOT, 'docs/guide.md'), 'utf8');
+const MANUAL = ['guide', 'reference/limits']
+  .map((page) => readFileSync(join(ROOT, `docs/${page}.md`), 'utf8'))
+  .join('');
 const lineFor = (entry: string) =>
   new RegExp(`^\\|.*?\`([^\`]*foresay/${entry}[^\`]*)\``, 'm').exec(MANUAL)![1]!;
 
