@@ -21,10 +21,10 @@ export function examplesIn(text: string): Example[] {
   const blocks = text
     .replaceAll(/^ *\* ?(?!\*)/gm, '')
     .matchAll(/^```[jt]sx?\n(.*?)^```(?:\n\n(That prints:\n\n)?```text\n(.*?)^```)?/gms);
-  return [...blocks].map(([, code, prints, text]) => ({
+  return [...blocks].map(([, code, prints, shown]) => ({
     code: code!,
-    failure: prints ? undefined : text,
-    output: prints && text,
+    failure: prints ? undefined : shown,
+    output: prints && shown,
     needsPackages: /from '(?!foresay(\/patch)?'|node:)|\bdocument\./.test(code!),
   }));
 }

@@ -47,7 +47,11 @@ for (const [name, command] of Object.entries(runtimes)) {
   test(`console.log explains a double on ${name}`, () => {
     const { stdout, output } = succeed(folder, ...command, 'logged.ts');
     assert.match(stdout, /1\. a\(…\) returns 1/);
-    assert.equal(output, stdout + stdout);
+    // Bun lays out a list in one way for console.log, and in another for inspect.
+    const [all, logged] = [output, stdout].map((text) =>
+      text.replaceAll(/\[\s+(.*)\s+]/g, '[ $1 ]'),
+    );
+    assert.equal(all, logged! + logged!);
   });
 
   test(`a forgotten check fails a script on ${name}`, () => {
@@ -90,7 +94,9 @@ test('deno lint passes', () => {
 test('all that was copied type-checks, with no runner and no types of Node installed', () => {
   const files = globSync(['mod.ts', 'lib/**/*.ts'], { cwd: folder });
   const options = `--strict --noEmit --allowImportingTsExtensions --target es2023 --module preserve
-    --noPropertyAccessFromIndexSignature --exactOptionalPropertyTypes --noUncheckedIndexedAccess`.split(/\s+/);
+    --noPropertyAccessFromIndexSignature --exactOptionalPropertyTypes --noUncheckedIndexedAccess`.split(
+    /\s+/,
+  );
   succeed(folder, NODE_24, tool('typescript/bin/tsc'), ...options, ...files);
 });
 
