@@ -1,5 +1,5 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
-import { Host, IDENTITY } from '../values/brand.ts';
+import { brand, IDENTITY } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { doublePrototypes } from '../values/classes.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
@@ -7,27 +7,14 @@ import { withInspection } from './inspection.ts';
 import type { Member } from './member.ts';
 import { memberOf } from './tree.ts';
 
-/** Links a target to its member, since Bun gives the hook the target where others give the Proxy. */
-class Link extends Host {
-  #member: Member | undefined;
-
-  static add(target: object, member: Member): void {
-    new Link(target).#member = member;
-  }
-
-  static memberOf(self: object): Member | undefined {
-    return #member in self ? self.#member : memberOf(self);
-  }
-}
-
-const TARGET_PROTOTYPE: object = withInspection({}, Link.memberOf);
+const TARGET_PROTOTYPE: object = withInspection({}, memberOf);
 
 /** Printers go around a Proxy's traps to its target, so the target holds nothing of the class. */
 export function newTarget(member: Member, name: string): Bag {
   const target: Bag = Object.create(TARGET_PROTOTYPE);
   target[IDENTITY] = Symbol(name);
-  Link.add(target, member);
-  return target;
+  // Bun gives the hook of inspection the target, where others give the Proxy.
+  return brand(target, member);
 }
 
 /**

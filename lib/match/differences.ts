@@ -62,15 +62,12 @@ function describe({ expected, actual, reason, detail }: Difference): string {
 
 /** Names the first line on which two texts differ, and shows it. */
 function describeLines(a: string, b: string): string {
-  const index = a.slice(0, sharedStart(a, b)).split('\n').length - 1;
   const [wanted, got] = [a.split('\n'), b.split('\n')];
-  // Where one text ends and the other goes on, their last shared line is still the same.
-  const at = wanted[index] === got[index] ? index + 1 : index;
+  const at = sharedStart(wanted, got);
   const show = (line: string | undefined): string =>
     line === undefined ? 'the end of the text' : print(line);
   const both = `expected ${show(wanted[at])}, got ${show(got[at])}`;
-  const hasBoth = at < wanted.length && at < got.length;
-  return `line ${at + 1} differs: ${hasBoth ? describeTexts(wanted[at]!, got[at]!, both) : both}`;
+  return `line ${at + 1} differs: ${wanted[at] && got[at] ? describeTexts(wanted[at], got[at], both) : both}`;
 }
 
 /** Adds to `both` where two texts first differ, if that is hard to see. */
@@ -101,7 +98,7 @@ function textOf(value: unknown): string | undefined {
   }
 }
 
-function sharedStart(a: string, b: string): number {
+function sharedStart(a: ArrayLike<string>, b: ArrayLike<string>): number {
   let index = 0;
   while (index < a.length && a[index] === b[index]) index++;
   return index;

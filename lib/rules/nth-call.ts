@@ -15,29 +15,25 @@ export function nthCallFailure(tally: Tally, place: number | 'last'): Error | un
   if (call && matching.includes(call)) return undefined;
 
   const expected = `: expected this to be ${place === 'last' ? 'the last call' : `call ${place}`}`;
+  const numberOf = (one: Call): string => `${everyCall.indexOf(one) + 1}`;
+  const places = printList(matching, matching.length, 40, numberOf);
+  let which = matching.length > 1 ? `These calls match: ${places}.` : `Call ${places} matches.`;
+  if (!matching.length) which = 'No call matches.';
   if (!call) {
     const calls = listCalls(method.name, everyCall).concat(method.calls.note ?? []);
     const outcome = `${expected}, got ${plural(everyCall.length, 'call')}.`;
-    return failure(composeAbout(describe(tally), outcome, calls, whichMatch(tally)));
+    return failure(composeAbout(describe(tally), outcome, calls, everyCall.length ? [which] : []));
   }
 
   const { title, lines } = closest(method.name, pattern, [call.args], (args) => [pattern, args]);
-  const why = tally.doubtful.includes(call)
-    ? 'cannot tell if the arguments differ'
-    : 'the arguments differ';
-  const heading = `Call ${everyCall.indexOf(call) + 1} of ${everyCall.length}:`;
+  const doubt = tally.doubtful.includes(call) ? 'cannot tell if ' : '';
+  const heading = `Call ${numberOf(call)} of ${everyCall.length}:`;
   return failure(
-    composeAbout(title, `${expected}, but ${why}.`, [heading, ...lines], whichMatch(tally)),
+    composeAbout(
+      title,
+      `${expected}, but ${doubt}the arguments differ.`,
+      [heading, ...lines],
+      [which],
+    ),
   );
-}
-
-function whichMatch({ everyCall, matching }: Tally): string[] {
-  if (!matching.length) return everyCall.length ? ['No call matches.'] : [];
-  const places = printList(
-    matching,
-    matching.length,
-    40,
-    (call: Call) => `${everyCall.indexOf(call) + 1}`,
-  );
-  return [matching.length > 1 ? `These calls match: ${places}.` : `Call ${places} matches.`];
 }

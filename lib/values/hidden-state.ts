@@ -2,7 +2,7 @@
 import { IDENTITY, isObject } from './brand.ts';
 import { OwnDate, OwnMap, unpatched } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
-import { classOf, isIterable, kindOf, type Callable } from './kinds.ts';
+import { classOf, hasMembers, isIterable, kindOf, type Callable } from './kinds.ts';
 import { prototypeOf, type Bag, type Key } from './properties.ts';
 import { EQUALITY_METHODS, entriesContent, isImmerDraft } from './library-values.ts';
 
@@ -58,12 +58,6 @@ function byName(entries: Iterable<Entry>): Map<unknown, unknown> {
 /** Whether `value` has methods but no visible field, so that two such values may differ unseen. */
 export function isOpaque(value: object): boolean {
   return Object.values(value).every((item) => item === undefined) && hasMembers(prototypeOf(value));
-}
-
-function hasMembers(prototype: object | null): boolean {
-  const parent: object | null = prototype && prototypeOf(prototype);
-  if (!parent) return false; // The prototype with no parent is Object's.
-  return Reflect.ownKeys(prototype!).some((key) => key !== 'constructor') || hasMembers(parent);
 }
 
 /** Returns what `toJSON()` shows of an instance, if anything. */

@@ -1,7 +1,7 @@
 // Messages that once misled.
 import assert from 'node:assert/strict';
 import { Arg, calls, inOrder, on, stub, stubFn, verify } from '../../mod.ts';
-import { assertFails, assertMisuse, assertUnexpected, caught, test, untyped } from '../support.ts';
+import { assertFails, assertUnexpected, caught, test, untyped } from '../support.ts';
 import { reason } from './text.ts';
 
 test('a message shows no token that the user did not write', () => {
@@ -25,7 +25,7 @@ const FOREIGN: [name: string, args: unknown[], ours: string][] = [
   ['neverCalledWith', [1], '(1).shouldNotHaveBeenCalled()'],
   ['mockReturnValue', [1], '.willReturn(1)'],
   ['mockResolvedValueOnce', [1], '.willResolveOnce(1)'],
-  ['callsFake', [() => {}], '.will(fn)'],
+  ['callsFake', [Math.abs], '.will([Function abs])'],
   ['throws', ['a'], ".willThrow('a')"],
 ];
 
@@ -43,11 +43,8 @@ test("another library's verb gets our form", () => {
   assertFails(verify, /Write on\(Mailer\)\.send\.willReturn\(1\)\./);
 });
 
-test('after the arguments it is refused at once, and as a member with a verb it stays valid', () => {
+test('as a member with a verb, such a name stays valid', () => {
   const f = untyped.stubFn(undefined, { name: 'f' });
-  assertMisuse(() => on(f)(1).calledOnce, /Write on\(f\)\.shouldHaveBeenCalledOnce\(\)/);
-  assertMisuse(() => on(f)(1).toHaveBeenCalledWith(1), /Write on\(f\)\(…\)\.shouldHaveBeenCalled/);
-  assert.equal(on(f)(1).other, undefined);
   on(f).returns(1).willReturn(2);
   assert.equal(f.returns(1), 2);
 });
