@@ -1,5 +1,5 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
-import { brand, IDENTITY } from '../values/brand.ts';
+import { brand, IDENTITY, isFunction } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { doublePrototypes } from '../values/classes.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
@@ -38,7 +38,7 @@ export function forwardingPrototype(real: object, double: object, target: object
     getOwnPropertyDescriptor(base, key) {
       const member = ownProperty(listedBy(base), key);
       if (!member || Object.hasOwn(base, key)) return ownProperty(base, key);
-      const value = typeof member.value === 'function' ? (double as Bag)[key] : undefined;
+      const value = isFunction(member.value) ? (double as Bag)[key] : undefined;
       return { value, writable: true, enumerable: !!member.enumerable, configurable: true };
     },
   });

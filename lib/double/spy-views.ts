@@ -1,7 +1,7 @@
 // The Proxies through which code sees a real object or function. Their targets are never the real
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
-import { isObject, originalFunction } from '../values/brand.ts';
+import { isFunction, isObject, originalFunction } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
@@ -58,7 +58,7 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
       if (own || !Object.isExtensible(target)) return own;
       const ofReal = ownProperty(real, key);
       // Runners replace a function's static methods by their descriptors, so those stay as they are.
-      if (typeof real === 'function') return ofReal && { ...ofReal, configurable: true };
+      if (isFunction(real)) return ofReal && { ...ofReal, configurable: true };
       return ofReal && forwarding(key, ofReal);
     },
 
@@ -136,7 +136,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
     // A Proxy must give a permanent value of its target as it is.
     const permanent = ownProperty(target, key);
     if (permanent && !permanent.get) return spy.slot(key).giveOut(permanent.value, true);
-    const hasCustomForm = key === PROMISIFY_CUSTOM && typeof Reflect.get(real, key) === 'function';
+    const hasCustomForm = key === PROMISIFY_CUSTOM && isFunction(Reflect.get(real, key));
     return hasCustomForm ? promisified : (spy.disposerAt(key) ?? spy.read(real, key, receiver));
   }
 

@@ -1,10 +1,9 @@
 import { SharedState } from '../rules/shared-state.ts';
 import type { AnyFunction } from '../types/basics.ts';
-import { isObject } from '../values/brand.ts';
+import { isFunction, isObject } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { hasClassSyntax, isClass, isConstructor } from '../values/kinds.ts';
 import { dataAt, descriptorOf, nameOf, type Key } from '../values/properties.ts';
-import { keepFrame } from '../values/stack.ts';
 import { FunctionDouble } from './function-double.ts';
 import type { Member } from './member.ts';
 import { copyMetadata } from './metadata.ts';
@@ -28,11 +27,12 @@ export class StubbedFunction extends FunctionDouble {
     if (isConstructor(original)) this.modelClass = original;
 
     const { target } = this;
-    const isInstance = (value: object): boolean =>
-      this.#built.has(value) || (isClass(original) && value instanceof original);
+    const built = this.#built;
     function hasInstance(this: AnyFunction, value: object): boolean {
-      const isOrdinary = Function.prototype[Symbol.hasInstance].call(this, value);
-      return isOrdinary || (this === (target as object) && isInstance(value));
+      const isOfDouble =
+        this === (target as object) &&
+        (built.has(value) || (isClass(original) && value instanceof original));
+      return isOfDouble || Function.prototype[Symbol.hasInstance].call(this, value);
     }
     Object.defineProperty(target, Symbol.hasInstance, { value: hasInstance, configurable: true });
     if (!original) return;
@@ -50,24 +50,25 @@ export class StubbedFunction extends FunctionDouble {
       slot.isFree && key !== PROMISIFY_CUSTOM && descriptorOf(this.original ?? null, key);
     const disposer = this.disposerAt(key);
     if (disposer || !ofReal) return disposer ?? super.read(key);
-    if (typeof ofReal.value === 'function') return slot.readMethod();
+    if (isFunction(ofReal.value)) return slot.readMethod();
     slot.noteUse('wasRead');
     return slot.giveOut(ofReal.value, true);
   }
 
   override newMember(slot: Slot): Member {
     const ofReal = dataAt(this.original, slot.key);
-    return typeof ofReal === 'function' ? new StubbedFunction(slot, ofReal) : super.newMember(slot);
+    return isFunction(ofReal) ? new StubbedFunction(slot, ofReal) : super.newMember(slot);
   }
 
-  protected override newFunction(): object {
-    // oxlint-disable-next-line typescript/no-this-alias
-    const method = this;
-    return function double(this: unknown, ...args: unknown[]): unknown {
-      if (new.target) return keepFrame(method.#construct(args, double, new.target));
-      if (method.#needsNew) method.refuseCall(args, double, this, missingNew(method.name));
-      return keepFrame(method.call(args, double, this));
-    };
+  override call(
+    args: unknown[],
+    double: AnyFunction,
+    self: unknown,
+    newTarget?: AnyFunction,
+  ): unknown {
+    if (newTarget) return this.#construct(args, double, newTarget);
+    if (this.#needsNew) this.refuseCall(args, double, self, missingNew(this.name));
+    return super.call(args, double, self);
   }
 
   /** The engine's `this` is not used, since it inherits the real methods. */
@@ -83,7 +84,7 @@ export class StubbedFunction extends FunctionDouble {
     const type = isClass(this.original) ? this.original : Object;
     const fresh = new StubDouble(new SharedState({}, this.shared.ledger), type, this.name)
       .userValue;
-    const answer = this.call(args, double, fresh, newTarget, () => fresh);
+    const answer = super.call(args, double, fresh, newTarget, () => fresh);
     const instance = isObject(answer) ? answer : fresh;
     this.#built.add(instance);
     return instance;

@@ -1,5 +1,5 @@
 import type { ArgTokens } from '../types/arguments.ts';
-import { isObject, originalFunction, reveal } from '../values/brand.ts';
+import { isFunction, isObject, originalFunction, reveal } from '../values/brand.ts';
 import { unpatched } from '../values/built-ins.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
@@ -116,7 +116,7 @@ const tokens = {
     return composite('which', [name, expected], (value, report) => {
       if (value === null || value === undefined) return 'differs';
       const member = (value as Bag)[name];
-      const isMethod = typeof member === 'function' && member !== expected;
+      const isMethod = isFunction(member) && member !== expected;
       return withScore(
         8,
         match(expected, isMethod ? member.call(value) : member, report?.at(name)),
@@ -137,7 +137,7 @@ const tokens = {
   },
 
   that(predicate: unknown, description?: unknown): Token {
-    need(typeof predicate === 'function', 'Arg.that', 'a function', predicate);
+    need(isFunction(predicate), 'Arg.that', 'a function', predicate);
     const text = description ?? cut(String(predicate).replace(/\s+/g, ' '), 80);
     need(typeof text === 'string', 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
@@ -228,7 +228,7 @@ const tokens = {
 
   custom(description: unknown, scorer: unknown): Token {
     need(typeof description === 'string', 'Arg.custom', 'a description first', description);
-    need(typeof scorer === 'function', 'Arg.custom', 'a function', scorer);
+    need(isFunction(scorer), 'Arg.custom', 'a function', scorer);
     const who = `Arg.custom(${description})`;
     const score = (value: unknown): Verdict => {
       const result = (ask(scorer as Callable, value, who) ?? false) as number | false;

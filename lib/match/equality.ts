@@ -1,5 +1,5 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
-import { isObject, reveal, subjectOf } from '../values/brand.ts';
+import { isFunction, isObject, reveal, subjectOf } from '../values/brand.ts';
 import { unpatched } from '../values/built-ins.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
@@ -86,7 +86,7 @@ export abstract class Equality extends Walk {
     if (subjectOf(expected)) return compareWithDouble(reveal(expected) as object, actual, report);
     const fit = this.token(expected, actual, report);
     if (fit) return fit;
-    if (typeof expected === 'function' || !isObject(actual)) {
+    if (isFunction(expected) || !isObject(actual)) {
       return differs(report, expected, actual);
     }
 

@@ -1,5 +1,5 @@
 // How tokens that are made of parts combine the verdicts of those parts.
-import { isObject } from '../values/brand.ts';
+import { isFunction, isObject } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
 import type { Entry } from '../values/hidden-state.ts';
 import { kindOf } from '../values/kinds.ts';
@@ -102,6 +102,6 @@ export function atEntry(
 ): Report | undefined {
   const kind = report && kindOf(collection);
   if (kind === 'Set') return report;
-  const isMapLike = kind && typeof (collection as Bag)['get'] === 'function';
+  const isMapLike = kind && isFunction((collection as Bag)['get']);
   return report?.at(isMapLike ? [key] : (key as PropertyKey));
 }

@@ -26,15 +26,14 @@ export class DoubleCache {
     if (asWritten.value?.shared.isCached) return asWritten.value;
 
     const sorted = followSpec(followOptions(start, withSortedKeys(options)), spec, true);
-    const double = sorted.value?.shared.isCached ? sorted.value : markIfCacheable(build());
+    let double = sorted.value;
+    if (!double?.shared.isCached) {
+      double = build();
+      double.shared.isCached = ![...membersUnder([double])].some((member) => member.awaitsCheck);
+    }
     asWritten.value = sorted.value = double.shared.isCached ? double : undefined;
     return double;
   }
-}
-
-function markIfCacheable(double: Member): Member {
-  double.shared.isCached = ![...membersUnder([double])].some((member) => member.awaitsCheck);
-  return double;
 }
 
 function followOptions(node: Trie<Member>, options: object): Trie<Member> {
@@ -78,7 +77,8 @@ function followValue(
     return node.step(LIST).step(value.length);
   }
   if (kind) {
-    node = kind === 'Array' ? node.step(ARRAY).step((value as unknown[]).length) : node.step(OBJECT);
+    node =
+      kind === 'Array' ? node.step(ARRAY).step((value as unknown[]).length) : node.step(OBJECT);
     return followProperties(node, sortsKeys ? withSortedKeys(value) : (value as Bag), queue);
   }
   if (Marker.is(value)) {

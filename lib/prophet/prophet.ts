@@ -10,7 +10,8 @@ import { checkFromHook, Unchecked } from '../checks/unchecked.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { apiFunction, setStackBoundary } from '../values/stack.ts';
+import { isFunction } from '../values/brand.ts';
+import { apiFunction } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
 
@@ -45,7 +46,7 @@ export class Prophet {
     const ledger = new Unchecked();
     ledgers.set(this, ledger);
     const checkPredictions = apiFunction(() => ledger.check());
-    Object.assign(this, factoryFor(readDefaults(options), ledger), {
+    Object.assign(this, factoryFor(apiFunction(readOptions, Prophet)(options, {}), ledger), {
       checkPredictions,
       // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
       [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: checkPredictions,
@@ -59,7 +60,7 @@ export class Prophet {
 function prophetFor(test: TestContext, options?: Options): Prophet {
   const context: RunnerContext = Object(test);
   need(
-    typeof (context.onTestFinished ?? context.after) === 'function',
+    isFunction(context.onTestFinished ?? context.after),
     'Prophet.for',
     'the context of a node:test or Vitest test (elsewhere, call checkPredictions yourself)',
     test,
@@ -74,13 +75,4 @@ function prophetFor(test: TestContext, options?: Options): Prophet {
     if (!hasEntry) checkFromHook(prophet.checkPredictions);
   });
   return prophet;
-}
-
-function readDefaults(options: unknown): Options {
-  const outer = setStackBoundary(Prophet);
-  try {
-    return readOptions(options, {});
-  } finally {
-    setStackBoundary(outer);
-  }
 }

@@ -11,7 +11,7 @@ import { replace } from './replace.ts';
 
 const ledger = new Unchecked();
 const factory = factoryFor({}, ledger);
-copy.replace = (replacement) => replace(replacement, ledger);
+copy.replace = (replacement) => apiFunction(replace, replacement.boundary)(replacement, ledger);
 
 /**
  * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.

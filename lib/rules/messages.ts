@@ -99,7 +99,7 @@ function noRulesLines({ name, shared }: Method, namesWithRules: readonly string[
 }
 
 /** Writes a tally's pattern as a call. */
-export function describe({ method, pattern }: Tally): string {
+export function describe({ method, pattern }: Tally | Rule): string {
   return printCall(method.name, pattern);
 }
 
@@ -135,15 +135,12 @@ export function unusedMessage(answer: string, site: Site | undefined, tally: Tal
 }
 
 export function outrankedMessage(loser: DeclaredAnswer, winner: DeclaredAnswer): string {
-  const [call, winningCall] = [loser, winner].map(({ rule }) =>
-    printCall(rule.method.name, rule.pattern),
-  );
   return composeAbout(
-    call!,
+    describe(loser.rule),
     ': an answer was never used, since an earlier rule outranks it.',
     [
       ...where('Declared', loser.site),
-      `It lost to ${winningCall}, ${where('declared', winner.site)}`,
+      `It lost to ${describe(winner.rule)}, ${where('declared', winner.site)}`,
     ],
     [
       'Name the same arguments as that rule, give a one-time answer, or declare that rule again afterwards.',

@@ -2,26 +2,24 @@
 import { captureSite, runOf, type Site } from '../values/stack.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 
-/** It goes up soon after each declaration, once the code that made that has ended or awaits. */
-let moment = 0;
-let isMomentEnding = false;
+/** It ends soon after each declaration, once the code that made that has ended or awaits. */
+let moment: object | undefined;
 
-async function endMoment(): Promise<void> {
-  isMomentEnding = true;
+async function startMoment(): Promise<void> {
+  moment = {};
   // A test may have patched Promise or queueMicrotask.
   // oxlint-disable-next-line unicorn/no-unnecessary-await
   await undefined;
-  isMomentEnding = false;
-  moment++;
+  moment = undefined;
 }
 
 interface TimedSite extends Site {
-  moment?: number;
+  moment?: object;
 }
 
 /** Captures the place of a declaration, and the moment at which it is made. */
 export function captureDeclaration(): Site {
-  if (!isMomentEnding) void endMoment();
+  if (!moment) void startMoment();
   return captureSite({ moment } as TimedSite);
 }
 

@@ -1,3 +1,4 @@
+import { isFunction } from '../values/brand.ts';
 import type { Bag } from '../values/properties.ts';
 import type { Site } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
@@ -25,8 +26,8 @@ export interface CustomPrediction {
 }
 
 export function toCustomPrediction(check: unknown, who: string): CustomPrediction {
-  const run = typeof check === 'function' ? check : (check as Bag | undefined)?.['check'];
-  need(typeof run === 'function', who, '(calls) => … or { check(calls) }', check);
+  const run = isFunction(check) ? check : (check as Bag | undefined)?.['check'];
+  need(isFunction(run), who, '(calls) => … or { check(calls) }', check);
   return { run: (calls) => run.call(check, calls) };
 }
 

@@ -1,5 +1,5 @@
 // Reads the entries and the size of any collection: the language's, the web's or Immutable's.
-import { isObject, subjectOf } from './brand.ts';
+import { isFunction, isObject, subjectOf } from './brand.ts';
 import { unpatched } from './built-ins.ts';
 import { contentOf, isOpaque, type Entry } from './hidden-state.ts';
 import { isIterable, kindOf } from './kinds.ts';
@@ -19,7 +19,7 @@ function entriesOfCollection(value: object): Iterable<Entry> | undefined {
   const { entries, length, has, next } = (kind || isOpaque(value) ? value : {}) as Bag;
   const isEndless = kind === 'Entries' && !contentOf(value, kind);
   if (kind && isIterable(value) && kind !== 'String' && !isEndless) {
-    if (typeof entries === 'function') return unpatched(value as unknown as Collection).entries();
+    if (isFunction(entries)) return unpatched(value as unknown as Collection).entries();
     if (kind === 'Entries') return value as Iterable<Entry>;
     if (typeof length === 'number') return [...value].entries();
   }
@@ -34,7 +34,7 @@ export function entriesOf(given: unknown, ignoresKeys?: boolean): Iterable<Entry
   if (!isObject(value)) return [];
   if (subjectOf(value)) {
     const properties = Object.keys(value).map((key): Entry => [key, dataAt(value, key)]);
-    return properties.filter(([, item]) => typeof item !== 'function');
+    return properties.filter(([, item]) => !isFunction(item));
   }
   const entries = (ignoresKeys || kindOf(value) !== 'Set') && entriesOfCollection(value);
   return entries || keysOf(value).map((key) => [key, (value as Bag)[key]]);

@@ -1,5 +1,5 @@
 // Looks inside data without running any of the user's getters.
-import { isObject, subjectOf } from './brand.ts';
+import { isFunction, isObject, subjectOf } from './brand.ts';
 import { OwnSet, unpatched } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
@@ -10,7 +10,7 @@ import { ELEMENT_PARTS, isReactElement } from './library-values.ts';
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {
   try {
-    if (typeof value === 'function' || subjectOf(value)) return [];
+    if (isFunction(value) || subjectOf(value)) return [];
     if ('asymmetricMatch' in value && dataAt(value, 'asymmetricMatch')) return [];
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];

@@ -1,5 +1,5 @@
 // Reads the state that objects keep out of their properties.
-import { IDENTITY, isObject } from './brand.ts';
+import { IDENTITY, isFunction, isObject } from './brand.ts';
 import { OwnDate, OwnMap, unpatched } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, hasMembers, isIterable, kindOf, type Callable } from './kinds.ts';
@@ -62,7 +62,7 @@ export function isOpaque(value: object): boolean {
 
 /** Returns what `toJSON()` shows of an instance, if anything. */
 export function jsonOf(value: { toJSON?: unknown }): unknown {
-  const json: unknown = typeof value.toJSON === 'function' ? value.toJSON() : undefined;
+  const json: unknown = isFunction(value.toJSON) ? value.toJSON() : undefined;
   return json === value ? undefined : json;
 }
 
@@ -90,7 +90,7 @@ export function readStateGetter(value: object, key: Key): unknown {
 /** Returns the name of the class's own method that takes the two for equal, if `toJSON` agrees. */
 export function methodClaimingEquality(a: object, b: object): string | undefined {
   try {
-    const names = EQUALITY_METHODS.filter((name) => typeof (a as Bag)[name] === 'function');
+    const names = EQUALITY_METHODS.filter((name) => isFunction((a as Bag)[name]));
     // The JSON is compared first, since a method named `eq` may as well build a query.
     const hasSameJson =
       names.length && jsonOf(a) !== undefined && JSON.stringify(a) === JSON.stringify(b);

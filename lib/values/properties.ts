@@ -1,5 +1,5 @@
 // Reads the properties of any object without running its getters.
-import { isObject } from './brand.ts';
+import { isFunction, isObject } from './brand.ts';
 
 export type Key = string | symbol;
 export type Bag = Record<PropertyKey, unknown>;
@@ -29,7 +29,7 @@ export function nameOf(fn: unknown): string {
 }
 
 export function sourceOf(fn: unknown): string {
-  return typeof fn === 'function' ? Function.prototype.toString.call(fn) : '';
+  return isFunction(fn) ? Function.prototype.toString.call(fn) : '';
 }
 
 export function isNative(fn: unknown): boolean {

@@ -8,21 +8,18 @@ export interface Site {
 /** The function by which the user's code came into the library. A stack starts at its caller. */
 let stackBoundary: unknown;
 
-/** Returns the previous boundary, which the caller must restore in a `finally` block. */
-export function setStackBoundary(fn: unknown): unknown {
-  const outer = stackBoundary;
-  stackBoundary = fn;
-  return outer;
-}
-
-/** Wraps a function that users call, so that its errors and predictions point at their line. */
-export function apiFunction<F extends (...args: never) => unknown>(fn: F): F {
+/**
+ * Wraps a function that users call, so that its errors and predictions point at their line. If they
+ * call it by way of another function, that is the `boundary`.
+ */
+export function apiFunction<F extends (...args: never) => unknown>(fn: F, boundary?: unknown): F {
   return function foresay(this: unknown, ...args: unknown[]): unknown {
-    const outer = setStackBoundary(foresay);
+    const outer = stackBoundary;
+    stackBoundary = boundary ?? foresay;
     try {
       return Reflect.apply(fn, this, args);
     } finally {
-      setStackBoundary(outer);
+      stackBoundary = outer;
     }
   } as unknown as F;
 }

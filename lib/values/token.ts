@@ -1,4 +1,4 @@
-import { isObject, subjectOf } from './brand.ts';
+import { isFunction, isObject, subjectOf } from './brand.ts';
 import type { Report, Verdict } from './verdict.ts';
 
 /** Scores an argument. It prints as its label, or else as `name(operands)`. */
@@ -37,8 +37,5 @@ export interface Matcher {
 
 /** A double is no matcher, whatever it declares. */
 export function isMatcher(value: object): value is Matcher {
-  return (
-    !subjectOf(value) &&
-    typeof (value as { asymmetricMatch?: unknown }).asymmetricMatch === 'function'
-  );
+  return !subjectOf(value) && isFunction((value as { asymmetricMatch?: unknown }).asymmetricMatch);
 }

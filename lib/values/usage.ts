@@ -1,4 +1,4 @@
-import { isObject } from './brand.ts';
+import { isFunction, isObject } from './brand.ts';
 import { UsageError } from './errors.ts';
 import { isCount } from './kinds.ts';
 import { print } from './print.ts';
@@ -15,7 +15,7 @@ export function needCount(value: unknown, who: string): number {
 
 /** Passes on what a predicate or check returned, unless it is a promise, which is always truthy. */
 export function requireSynchronous<T>(result: T, who: string): T {
-  if (isObject(result) && typeof (result as { then?: unknown }).then === 'function') {
+  if (isObject(result) && isFunction((result as { then?: unknown }).then)) {
     // The error below says all there is to say, so a rejection must not crash the run as well.
     Promise.resolve(result).catch(() => {});
     throw new UsageError(
