@@ -5,9 +5,8 @@ import { doublePrototypes } from '../values/classes.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { withInspection } from './inspection.ts';
 import type { Member } from './member.ts';
-import { memberOf } from './tree.ts';
 
-const TARGET_PROTOTYPE: object = withInspection({}, memberOf);
+const TARGET_PROTOTYPE: object = withInspection({});
 
 /** Printers go around a Proxy's traps to its target, so the target holds nothing of the class. */
 export function newTarget(member: Member, name: string): Bag {

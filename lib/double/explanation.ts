@@ -1,12 +1,11 @@
 // Tells what a double was told, and what has happened to it. It only reads, and runs nothing of the user's.
-import type { Answer } from '../rules/answers.ts';
 import { inTimeOrder, type Call } from '../rules/call-log.ts';
 import type { DeclaredAnswer } from '../rules/declared-answer.ts';
 import type { DelayedPredictions } from '../rules/delayed-predictions.ts';
 import { expectedCalls, MESSAGE_ROOM } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
 import type { Rule } from '../rules/rule.ts';
-import { IDENTITY } from '../values/brand.ts';
+import { IDENTITY, isString } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { cut, plural, print, printCall } from '../values/print.ts';
 import { keysOf } from '../values/properties.ts';
@@ -45,7 +44,7 @@ type Entry = DeclaredAnswer | Rule;
 /** Returns the section on one method, or none if there is nothing to tell. */
 function sectionsFor(method: Method): string[] {
   const key = (method as Member).parentSlot?.key;
-  const name = typeof key === 'string' ? key : method.name;
+  const name = isString(key) ? key : method.name;
   const calls = method.calls.all();
   const given = calls.flatMap(({ answer, isForwarded }) => (answer && !isForwarded ? answer : []));
   const entries = entriesOf(method, given);
@@ -53,12 +52,12 @@ function sectionsFor(method: Method): string[] {
 
   function recordOf(declared: DeclaredAnswer): string {
     const { length } = given.filter((answer) => answer === declared);
-    const { losses } = declared;
+    const { timesLost, lostTo } = declared;
     const answered = `answered ${plural(length, 'call')}`;
-    if (!losses) return length ? answered : 'matched no call';
+    if (!timesLost) return length ? answered : 'matched no call';
     const start = length ? `${answered}, and lost` : 'matched';
-    const which = losses.count > 1 ? 'the last of which' : 'which';
-    return `${start} ${plural(losses.count, 'call')}, ${which} went to rule ${numberOf(losses.to)}`;
+    const which = timesLost > 1 ? 'the last of which' : 'which';
+    return `${start} ${plural(timesLost, 'call')}, ${which} went to rule ${numberOf(lostTo!)}`;
   }
 
   function ruleLine(entry: Entry): string {
@@ -69,7 +68,11 @@ function sectionsFor(method: Method): string[] {
 
     const isCurrent = entry === rule.answer;
     const state = entry.isOneTime ? ' once' : isCurrent ? '' : ' (since replaced)';
-    const line = `${start} ${describeAnswer(entry.answer)}${state}: ${recordOf(entry)}`;
+    const { kind, value, isInTurn } = entry.answer;
+    const shown = isInTurn
+      ? `${printCall('', value as unknown[]).slice(1, -1)} in turn`
+      : print(value);
+    const line = `${start} ${kind} ${shown}${state}: ${recordOf(entry)}`;
     return isCurrent && predicted ? `${line}; ${predicted}` : line;
   }
 
@@ -97,7 +100,8 @@ function entriesOf({ rules }: Method, given: DeclaredAnswer[]): Entry[] {
     for (const declared of rule.oneTimeAnswers ?? []) entries.add(declared);
     if (rule.order) entries.add(rule.answer ?? rule);
   }
-  for (const { losses } of entries as Set<DeclaredAnswer>) if (losses) entries.add(losses.to);
+  for (const { timesLost, lostTo } of entries as Set<DeclaredAnswer>)
+    if (timesLost) entries.add(lostTo!);
   return inTimeOrder([...entries]);
 }
 
@@ -109,12 +113,6 @@ function propLines(method: Method): string[] {
     return stored && 'value' in stored && memberOf(stored.value)?.parentSlot?.owner !== method;
   });
   return abridged(props, 'prop', (key) => `${String(key)}: ${print(method.valueAt(key))}`);
-}
-
-function describeAnswer({ kind, value, isInTurn }: Answer): string {
-  return isInTurn
-    ? `${kind} ${printCall('', value as unknown[]).slice(1, -1)} in turn`
-    : `${kind} ${print(value)}`;
 }
 
 function describePredictions({ count, matched }: DelayedPredictions): string {

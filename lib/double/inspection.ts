@@ -1,17 +1,17 @@
 // What `console.log` shows of a double. Printers read a Proxy's target, so the hook is inherited there.
 import { labelOf } from '../values/brand.ts';
 import { explanationOf } from './explanation.ts';
-import type { Member } from './member.ts';
+import { memberOf } from './tree.ts';
 
 export const INSPECT: symbol = Symbol.for('nodejs.util.inspect.custom');
 
 /** Bun passes unlimited depth on as this number. */
 const UNLIMITED = 65_535;
 
-/** Returns a prototype that is `base` with the hook. `find` gives the member behind the hook's `this`. */
-export function withInspection(base: object, find: (self: object) => Member | undefined): object {
+/** Returns a prototype that is `base` with the hook. */
+export function withInspection(base: object): object {
   function hook(this: object, depthLeft: unknown, options?: { depth?: unknown }): unknown {
-    const member = find(this);
+    const member = memberOf(this);
     const depth = options?.depth;
     const isLimited = typeof depth === 'number' && depth < UNLIMITED;
     // Snapshots are taken at unlimited depth. Returning `this` leaves the printing to the runtime.

@@ -18,7 +18,7 @@ const OUR_VERBS: [RegExp, string][] = [
   [/^(callsFake|mockImplementation)/, 'will'],
 ];
 
-/** Returns a sentence with our form of another library's verb on `method`, if `name` is such a verb. */
+/** Returns a line with our form of another library's verb on `method`, if `name` is such a verb. */
 export function ourFormOf(
   name: string,
   method: Method,
@@ -33,5 +33,5 @@ export function ourFormOf(
   const ofVerb = isAboutArguments ? args.slice(0, verb.includes('Nth') ? 1 : 0) : args;
   const ofCall = isAboutArguments ? printCall('', args.slice(ofVerb.length)) : '';
   const start = method.name.replace(/[^.[]*/, 'on($&)');
-  return `${name} is no verb of foresay's. Write ${start}${ofCall}.${printCall(verb, ofVerb)}.`;
+  return `${name} is no verb of foresay's. Write ${start}${ofCall}.${printCall(verb, ofVerb)}.\n`;
 }

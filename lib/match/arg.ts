@@ -1,5 +1,5 @@
 import type { ArgTokens } from '../types/arguments.ts';
-import { isFunction, isObject, originalFunction, reveal } from '../values/brand.ts';
+import { isFunction, isObject, isString, originalFunction, reveal } from '../values/brand.ts';
 import { unpatched } from '../values/built-ins.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
@@ -139,19 +139,19 @@ const tokens = {
   that(predicate: unknown, description?: unknown): Token {
     need(isFunction(predicate), 'Arg.that', 'a function', predicate);
     const text = description ?? cut(String(predicate).replace(/\s+/g, ' '), 80);
-    need(typeof text === 'string', 'Arg.that', 'a string as its description', text);
+    need(isString(text), 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
     const who = `Arg.${label}`;
     return simple('that', [predicate], 7, (value) => ask(predicate as Callable, value, who), label);
   },
 
   containingString(part: unknown): Token {
-    need(typeof part === 'string', 'Arg.containingString', 'a string', part);
+    need(isString(part), 'Arg.containingString', 'a string', part);
     return simple(
       'containingString',
       [part],
       6,
-      (value) => typeof value === 'string' && value.includes(part),
+      (value) => isString(value) && value.includes(part),
     );
   },
 
@@ -162,7 +162,7 @@ const tokens = {
       'matching',
       [pattern],
       6,
-      (value) => typeof value === 'string' && value.search(pattern as RegExp) >= 0,
+      (value) => isString(value) && value.search(pattern as RegExp) >= 0,
     );
   },
 
@@ -211,7 +211,7 @@ const tokens = {
 
   containing: (item: unknown): Token =>
     composite('containing', [item], (value, report) => {
-      const isText = typeof value === 'string' && typeof item === 'string';
+      const isText = isString(value) && isString(item);
       if (!isText) return matchEntry(ANY, item, value, report, true);
       return value.includes(item) ? 6 : 'differs';
     }),
@@ -227,7 +227,7 @@ const tokens = {
     ),
 
   custom(description: unknown, scorer: unknown): Token {
-    need(typeof description === 'string', 'Arg.custom', 'a description first', description);
+    need(isString(description), 'Arg.custom', 'a description first', description);
     need(isFunction(scorer), 'Arg.custom', 'a function', scorer);
     const who = `Arg.custom(${description})`;
     const score = (value: unknown): Verdict => {

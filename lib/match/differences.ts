@@ -1,4 +1,4 @@
-import { isObject } from '../values/brand.ts';
+import { isObject, isString } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { contentOf } from '../values/hidden-state.ts';
 import { isRevoked, kindOf } from '../values/kinds.ts';
@@ -89,7 +89,7 @@ function describeTexts(a: string, b: string, both: string): string {
 
 /** Returns a string as it is, and the text of a built-in such as a URL. */
 function textOf(value: unknown): string | undefined {
-  if (typeof value === 'string') return value;
+  if (isString(value)) return value;
   try {
     const kind = kindOf(value) ?? '';
     return /^(URL|RegExp|String)/.test(kind) ? String(contentOf(value as object, kind)) : undefined;
@@ -106,9 +106,10 @@ function sharedStart(a: ArrayLike<string>, b: ArrayLike<string>): number {
 
 /** Returns the share of two values' text that is the same at the start or the end. A typo scores high. */
 export function likeness({ expected, actual }: Difference): number {
-  const [a, b] = [expected, actual].map((value) =>
-    typeof value === 'string' ? value : print(value),
-  ) as [string, string];
+  const [a, b] = [expected, actual].map((value) => (isString(value) ? value : print(value))) as [
+    string,
+    string,
+  ];
   let end = 0;
   while (end < a.length && a.at(-1 - end) === b.at(-1 - end)) end++;
   return (sharedStart(a, b) + end) / (Math.max(a.length, b.length) + 1);

@@ -1,5 +1,5 @@
 // How tokens that are made of parts combine the verdicts of those parts.
-import { isFunction, isObject } from '../values/brand.ts';
+import { isFunction, isObject, isString } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
 import type { Entry } from '../values/hidden-state.ts';
 import { kindOf } from '../values/kinds.ts';
@@ -69,7 +69,7 @@ export function matchEntry(
   report?: Report,
   ignoresKeys?: boolean,
 ): Verdict {
-  const wanted = typeof key === 'string' && kindOf(value) === 'Headers' ? key.toLowerCase() : key;
+  const wanted = isString(key) && kindOf(value) === 'Headers' ? key.toLowerCase() : key;
   const judge: Judge<Entry> = ([foundKey, foundItem], inner) => {
     const keyScore = match(wanted, foundKey, inner);
     if (keyScore === 'differs' || keyScore === 'threw') return keyScore;

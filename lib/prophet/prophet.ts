@@ -7,6 +7,7 @@ import {
   type TestContext,
 } from '../checks/runner-context.ts';
 import { checkFromHook, Unchecked } from '../checks/unchecked.ts';
+import { DISPOSE } from '../double/member.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
@@ -48,8 +49,7 @@ export class Prophet {
     const checkPredictions = apiFunction(() => ledger.check());
     Object.assign(this, factoryFor(apiFunction(readOptions, Prophet)(options, {}), ledger), {
       checkPredictions,
-      // Compilers fall back on this symbol where the runtime has no Symbol.dispose.
-      [Symbol.dispose ?? Symbol.for('Symbol.dispose')]: checkPredictions,
+      [DISPOSE]: checkPredictions,
     });
   }
 

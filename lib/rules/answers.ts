@@ -15,13 +15,9 @@ export interface Answer {
   run(call: Invocation): unknown;
 }
 
-function giveValue(this: Answer): unknown {
-  return this.value;
-}
-
 /** Returns the value as it is, even if it is a prophecy. */
 export function returningLiteral(value: unknown): Answer {
-  return { kind: 'returns', value, run: giveValue };
+  return { kind: 'returns', value, run: () => value };
 }
 
 export function returning(value: unknown): Answer {

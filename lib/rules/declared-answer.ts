@@ -10,34 +10,27 @@ export function nextOrder(): number {
 }
 
 /** An answer as one rule was given it, with what has become of it since. */
-export class DeclaredAnswer {
-  declare readonly answer: Answer;
-  declare readonly rule: Rule;
-  declare readonly isOneTime: boolean;
+export interface DeclaredAnswer {
+  readonly answer: Answer;
+  readonly rule: Rule;
   /** Where it was declared. Only an answer that may have to be reported has that. */
-  declare readonly site: Site | undefined;
-  readonly order: number = nextOrder();
-  isUsed = false;
+  readonly site: Site | undefined;
+  readonly isOneTime: boolean;
+  readonly order: number;
+  isUsed: boolean;
   /** Withdraws the failure that a check would report, if no call used this answer. */
-  withdrawFailure: (() => void) | undefined;
-  /** How many of the logged calls it matched and lost, and what answered the last of them. */
-  declare losses?: { count: number; to: DeclaredAnswer } | undefined;
+  withdrawFailure?: () => void;
+  /** How many of the logged calls it matched and lost. */
+  timesLost: number;
+  /** What answered the last of those. */
+  lostTo?: DeclaredAnswer;
+}
 
-  constructor(answer: Answer, rule: Rule, site: Site | undefined, isOneTime: boolean = false) {
-    this.answer = answer;
-    this.rule = rule;
-    this.site = site;
-    this.isOneTime = isOneTime;
-  }
-
-  markUsed(): void {
-    this.isUsed = true;
-    this.withdrawFailure?.();
-  }
-
-  noteLoss(winner: DeclaredAnswer): void {
-    const losses = (this.losses ??= { count: 0, to: winner });
-    losses.count++;
-    losses.to = winner;
-  }
+export function declareAnswer(
+  answer: Answer,
+  rule: Rule,
+  site: Site | undefined,
+  isOneTime: boolean = false,
+): DeclaredAnswer {
+  return { answer, rule, site, isOneTime, order: nextOrder(), isUsed: false, timesLost: 0 };
 }

@@ -1,39 +1,37 @@
 // Judges one call of a method by its place in the log.
 import { plural, printList } from '../values/print.ts';
-import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
 import { failure } from './judge.ts';
-import { composeAbout, describe } from './messages.ts';
+import { composeAbout } from './messages.ts';
 import { requireCompleteLog, type Tally } from './tally.ts';
 
-/** Returns a failure unless the call at `place`, counted from 1, matches the tally's pattern. */
-export function nthCallFailure(tally: Tally, place: number | 'last'): Error | undefined {
+/** Throws unless the call at `place`, counted from 1, matches the tally's pattern. */
+export function checkNthCall(tally: Tally, place: number | 'last'): void {
   const { method, pattern, everyCall, matching } = tally;
   // One call that went unlogged would move all those after it.
   requireCompleteLog(method, true);
   const call = everyCall.at(place === 'last' ? -1 : place - 1);
-  if (call && matching.includes(call)) return undefined;
+  if (call && matching.includes(call)) return;
 
-  const expected = `: expected this to be ${place === 'last' ? 'the last call' : `call ${place}`}`;
-  const numberOf = (one: Call): string => `${everyCall.indexOf(one) + 1}`;
-  const places = printList(matching, matching.length, 40, numberOf);
-  let which = matching.length > 1 ? `These calls match: ${places}.` : `Call ${places} matches.`;
-  if (!matching.length) which = 'No call matches.';
-  if (!call) {
-    const calls = listCalls(method.name, everyCall).concat(method.calls.note ?? []);
-    const outcome = `${expected}, got ${plural(everyCall.length, 'call')}.`;
-    return failure(composeAbout(describe(tally), outcome, calls, everyCall.length ? [which] : []));
-  }
-
-  const { title, lines } = closest(method.name, pattern, [call.args], (args) => [pattern, args]);
-  const doubt = tally.doubtful.includes(call) ? 'cannot tell if ' : '';
-  const heading = `Call ${numberOf(call)} of ${everyCall.length}:`;
-  return failure(
+  const shown = call ? [call.args] : [];
+  const { title, lines } = closest(method.name, pattern, shown, (args) => [pattern, args]);
+  const wanted = place === 'last' ? 'the last call' : `call ${place}`;
+  const doubt = tally.doubtful.includes(call!) ? 'cannot tell if ' : '';
+  const outcome = call
+    ? `but ${doubt}the arguments differ`
+    : `got ${plural(everyCall.length, 'call')}`;
+  const places = printList(
+    matching,
+    matching.length,
+    40,
+    (one) => `call ${everyCall.indexOf(one) + 1}`,
+  );
+  throw failure(
     composeAbout(
       title,
-      `${expected}, but ${doubt}the arguments differ.`,
-      [heading, ...lines],
-      [which],
+      `: expected this to be ${wanted}, ${outcome}.`,
+      call ? lines : listCalls(method.name, everyCall).concat(method.calls.note ?? []),
+      [`Matching calls: ${places || 'none'}.`],
     ),
   );
 }

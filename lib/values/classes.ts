@@ -1,4 +1,5 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
+import { isString } from './brand.ts';
 import { OwnSet } from './built-ins.ts';
 import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
 import { isFakeDateClass, isComparedByEntries } from './library-values.ts';
@@ -65,7 +66,7 @@ function findTraits(prototype: object): Traits {
   const stateGetters = Reflect.ownKeys(prototype).filter((key) => {
     const { get } = own(key)!;
     if (!PARTLY_READABLE.includes(kind)) return !name && touchesPrivate(get);
-    return get && typeof key === 'string' && !CIRCUMSTANTIAL.test(key);
+    return get && isString(key) && !CIRCUMSTANTIAL.test(key);
   });
   const isPrivate = !name && (inherited.isPrivate || touchesPrivate(constructor));
   if (isPrivate && 'toJSON' in prototype) stateGetters.push('toJSON');

@@ -1,5 +1,5 @@
 // Reads the entries and the size of any collection: the language's, the web's or Immutable's.
-import { isFunction, isObject, subjectOf } from './brand.ts';
+import { isFunction, isObject, isString, subjectOf } from './brand.ts';
 import { unpatched } from './built-ins.ts';
 import { contentOf, isOpaque, type Entry } from './hidden-state.ts';
 import { isIterable, kindOf } from './kinds.ts';
@@ -42,7 +42,7 @@ export function entriesOf(given: unknown, ignoresKeys?: boolean): Iterable<Entry
 
 export function sizeOf(given: unknown): unknown {
   const value = withoutSpy(given);
-  if (typeof value === 'string') return value.length;
+  if (isString(value)) return value.length;
   if (!isObject(value) || subjectOf(value)) return undefined;
   const size = kindOf(value) && (unpatched(value as Bag)['size'] ?? (value as Bag)['length']);
   const entries = typeof size === 'number' ? undefined : entriesOfCollection(value);

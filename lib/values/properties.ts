@@ -1,5 +1,5 @@
 // Reads the properties of any object without running its getters.
-import { isFunction, isObject } from './brand.ts';
+import { isFunction, isObject, isString } from './brand.ts';
 
 export type Key = string | symbol;
 export type Bag = Record<PropertyKey, unknown>;
@@ -25,7 +25,7 @@ export function dataAt(value: unknown, key: PropertyKey): unknown {
 
 export function nameOf(fn: unknown): string {
   const name = dataAt(fn, 'name');
-  return typeof name === 'string' ? name : '';
+  return isString(name) ? name : '';
 }
 
 export function sourceOf(fn: unknown): string {

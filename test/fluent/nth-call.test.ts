@@ -29,19 +29,18 @@ test('a failure shows where that call differs, and which call did match', () => 
     `
     notify('done'): expected this to be the last call, but the arguments differ.
 
-      Call 3 of 3:
       notify('idle')
         argument 1: expected 'done', got 'idle'
 
-      Call 2 matches.`,
+      Matching calls: call 2.`,
   );
   assertFails(
     () => on(notify)('lost').shouldHaveBeenTheNthCall(2),
-    /be call 2, but[^]*No call matches/,
+    /be call 2, but[^]*Matching calls: none/,
   );
   assertFails(
     () => on(notify)(Arg.not('done')).shouldHaveBeenTheNthCall(2),
-    /These calls match: 1, 3\./,
+    /Matching calls: call 1, call 3\./,
   );
 });
 
@@ -53,7 +52,10 @@ test('with no parentheses, such a call only has to exist', () => {
     () => on(notify).shouldHaveBeenTheNthCall(2),
     /^notify\(…\): .* call 2, got 1 call\.\n\n +notify\('loading'\)/,
   );
-  assertFails(() => on(notified()).shouldHaveBeenTheLastCall(), /the last call, got 0 calls\.\n$/);
+  assertFails(
+    () => on(notified()).shouldHaveBeenTheLastCall(),
+    /the last call, got 0 calls\.\n\n +Matching calls: none\.\n$/,
+  );
 });
 
 test('a call of which there is no telling does not pass', () => {
