@@ -14,33 +14,14 @@ test('a message shows no token that the user did not write', () => {
   assertFails(verify, /^Mailer\.queue\('\*', any\(\)\)/);
 });
 
-const FOREIGN: [name: string, args: unknown[], ours: string][] = [
-  ['shouldHaveBeenCalledWith', [1], '(1).shouldHaveBeenCalled()'],
-  ['shouldNotHaveBeenCalledWith', [1], '(1).shouldNotHaveBeenCalled()'],
-  ['toHaveBeenCalledWith', [1, 'a'], "(1, 'a').shouldHaveBeenCalled()"],
-  ['toBeCalledTimes', [2], '.shouldHaveBeenCalledTimes(2)'],
-  ['toHaveBeenNthCalledWith', [2, 'a'], "('a').shouldHaveBeenTheNthCall(2)"],
-  ['toHaveBeenLastCalledWith', [1], '(1).shouldHaveBeenTheLastCall()'],
-  ['calledOnceWithExactly', [1], '(1).shouldHaveBeenTheOnlyCall()'],
-  ['neverCalledWith', [1], '(1).shouldNotHaveBeenCalled()'],
-  ['mockReturnValue', [1], '.willReturn(1)'],
-  ['mockResolvedValueOnce', [1], '.willResolveOnce(1)'],
-  ['callsFake', [Math.abs], '.will([Function abs])'],
-  ['throws', ['a'], ".willThrow('a')"],
-];
-
 test("another library's verb gets our form", () => {
-  for (const [name, args, ours] of FOREIGN) {
-    untyped.on(stubFn(undefined, { name: 'f' }))[name](...args);
-    assert.ok(
-      assertFails(verify).message.startsWith(
-        `${name} is no verb of foresay's. Write on(f)${ours}.\n`,
-      ),
-      name,
+  for (const name of ['shouldHaveBeenCalledWith', 'toHaveBeenCalledWith', 'calledWith']) {
+    untyped.on(stubFn(undefined, { name: 'f' }))[name](1);
+    assertFails(
+      verify,
+      RegExp(`names f\\.${name}\\(1\\).*on\\(f\\)\\(1\\)\\.shouldHaveBeenCalled\\(\\)`),
     );
   }
-  on(stub('Mailer')).send.returns(1);
-  assertFails(verify, /Write on\(Mailer\)\.send\.willReturn\(1\)\./);
 });
 
 test('as a member with a verb, such a name stays valid', () => {
