@@ -89,7 +89,8 @@ export function objectView(spy: SpyDouble, real: object): object {
 export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown): object {
   // A bound function can be called and constructed just as the real one can.
   const target: Bag = Function.prototype.bind.call(real, null);
-  for (const key of ['name', 'length']) delete target[key];
+  delete target['name'];
+  delete target['length'];
   Object.setPrototypeOf(target, real); // Printers find the name there.
   const traps = trapsFor(spy, real, target, () => prototypeOf(real));
 

@@ -48,8 +48,7 @@ export class StubbedFunction extends FunctionDouble {
     const slot = this.slot(key);
     const ofReal =
       slot.isFree && key !== PROMISIFY_CUSTOM && descriptorOf(this.original ?? null, key);
-    const disposer = this.disposerAt(key);
-    if (disposer || !ofReal) return disposer ?? super.read(key);
+    if (!ofReal) return this.disposerAt(key) ?? super.read(key);
     if (isFunction(ofReal.value)) return slot.readMethod();
     slot.noteUse('wasRead');
     return slot.giveOut(ofReal.value, true);

@@ -62,7 +62,8 @@ function describe({ expected, actual, reason, detail }: Difference): string {
 
 /** Names the first line on which two texts differ, and shows it. */
 function describeLines(a: string, b: string): string {
-  const [wanted, got] = [a.split('\n'), b.split('\n')];
+  const wanted = a.split('\n');
+  const got = b.split('\n');
   const at = sharedStart(wanted, got);
   const show = (line: string | undefined): string =>
     line === undefined ? 'the end of the text' : print(line);

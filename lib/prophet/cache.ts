@@ -70,7 +70,7 @@ function followValue(
   queue: unknown[],
   sortsKeys: boolean,
 ): Trie<Member> {
-  if (!isObject(value)) return node.step(value === 0 && 1 / value < 0 ? MINUS_ZERO : value);
+  if (!isObject(value)) return node.step(Object.is(value, -0) ? MINUS_ZERO : value);
   const kind = plainKindOf(value);
   if (kind === 'Array' && isDense(value)) {
     for (const item of value) queue.push(item);

@@ -1,5 +1,5 @@
 import type { AnyFunction } from '../types/basics.ts';
-import { originalFunction, reveal } from '../values/brand.ts';
+import { isFunction, originalFunction, reveal } from '../values/brand.ts';
 import { isClass, isConstructor, isIterable, type Callable } from '../values/kinds.ts';
 import { isNative, nameOf, type Bag } from '../values/properties.ts';
 import { need } from '../values/usage.ts';
@@ -52,10 +52,10 @@ export function running(fn: AnyFunction, self: unknown): Answer {
 /** Answers with a function of the arguments, or with a reusable `{ execute(args) }`. */
 export function computing(given: unknown, self: unknown, who: string): Answer {
   const answer = reveal(given);
-  if (typeof answer === 'function') return running(answer, self);
+  if (isFunction(answer)) return running(answer, self);
   const execute = (answer as Bag | undefined)?.['execute'];
   need(
-    typeof execute === 'function',
+    isFunction(execute),
     who,
     'a function or { execute(args) } (willReturn takes a value)',
     answer,
@@ -65,7 +65,7 @@ export function computing(given: unknown, self: unknown, who: string): Answer {
 
 export function throwing(given: unknown, who: string): Answer {
   const error = originalFunction(given);
-  const valid = typeof error === 'function' ? isClass(error) : error !== undefined;
+  const valid = isFunction(error) ? isClass(error) : error !== undefined;
   need(valid, who, 'an error or an error class', error);
   function run(): never {
     throw isClass(error) ? new error() : reveal(error);
@@ -95,7 +95,7 @@ export function promising(answer: Answer, method: { name: string }): Answer {
 
 /** Whether `value` is one of the two functions by which the engine settles a promise. */
 function isResolver(value: unknown): boolean {
-  return typeof value === 'function' && !nameOf(value) && isNative(value);
+  return isFunction(value) && !nameOf(value) && isNative(value);
 }
 
 export function yielding(items: unknown): Answer {

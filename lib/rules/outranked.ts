@@ -26,7 +26,9 @@ export function captureDeclaration(): Site {
 /** Whether a standing answer has lost a call to a standing one that other code declared before it. */
 export function isOutranked(loser: DeclaredAnswer, winner: DeclaredAnswer): boolean {
   if (loser.isOneTime || winner.isOneTime || winner.order > loser.order) return false;
-  const [a, b] = [loser.site, winner.site] as [TimedSite, TimedSite];
-  const [runOfA, runOfB] = [runOf(a), runOf(b)];
+  const a: TimedSite = loser.site!;
+  const b: TimedSite = winner.site!;
+  const runOfA = runOf(a);
+  const runOfB = runOf(b);
   return !!runOfA && !!runOfB && (runOfA !== runOfB || a.moment !== b.moment);
 }
