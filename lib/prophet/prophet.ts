@@ -47,7 +47,7 @@ export class Prophet {
     const ledger = new Unchecked();
     ledgers.set(this, ledger);
     const checkPredictions = apiFunction(() => ledger.check());
-    Object.assign(this, factoryFor(apiFunction(readOptions, Prophet)(options, {}), ledger), {
+    Object.assign(this, factoryFor(apiFunction(readOptions, new.target)(options, {}), ledger), {
       checkPredictions,
       [DISPOSE]: checkPredictions,
     });

@@ -171,7 +171,7 @@ test('the failure points at the losing line, names the winner and gives the cure
     /It lost to repo\.lock\(1\), declared at .*setUp/,
     /same arguments.*one-time answer.*declare that rule again/,
   ).failures;
-  assert.match(topFrame(failure), RegExp(`outranked\\.test\\.ts:${line}:`));
+  assert.match(topFrame(failure), RegExp(`outranked\\.test\\.[jt]s:${line}:`));
 });
 
 test('a misspelt setting is refused', () => {
