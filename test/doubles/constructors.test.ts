@@ -157,3 +157,10 @@ test("a stand-in's call has them in the log of the method too", () => {
   const [call] = callLog(client);
   assert.ok(call!.this === instance && call!.isNew);
 });
+
+test('a function that only speaks of a class needs no new', () => {
+  function attribute() {
+    return 'class';
+  }
+  assert.equal(spy(attribute)(), 'class');
+});

@@ -31,6 +31,7 @@ test("entry and size tokens read the web's collections", () => {
   check(Arg.withKey('Authorization'), new Headers(entries), 'equal');
   check(Arg.withKey('Authorization'), new URLSearchParams(entries), 'differs');
   check(Arg.size(2), new Blob(['ab']), 'equal');
+  check(Arg.size(2), Object('ab'), 'equal');
 });
 
 test('containing reads a string', () => {

@@ -253,3 +253,37 @@ test('a late call names no test if its double may be from either of two', () => 
   );
   assert.match(output, /made by an earlier test\. That test/);
 });
+
+test("unpatch by name takes a test's own patch from under a concurrent test's", () => {
+  const { status, output } = runNode(
+    FLAGS,
+    `import { setTimeout as pause } from 'node:timers/promises';
+    import { patch, unpatch } from '${new URL('../../lib/patch/mod.js', import.meta.url)}';
+    const box = { a: 'real' };
+    const [first, second, third] = [0, 1, 2].map(() => {
+      let resolve;
+      return Object.assign(new Promise((done) => (resolve = done)), { resolve });
+    });
+    describe('at once', { concurrency: true }, () => {
+      test('lower', async () => {
+        patch(box, 'a', 'shared');
+        await first;
+        unpatch(box, 'a');
+        second.resolve();
+        await third;
+      });
+      test('upper', async () => {
+        await pause(1);
+        patch(box, 'a', 'shared');
+        first.resolve();
+        await second;
+        const before = box.a;
+        unpatch(box, 'a');
+        console.log('sees', before, box.a);
+        third.resolve();
+      });
+    });`,
+  );
+  assert.equal(status, 0, output);
+  assert.match(output, /sees shared real/);
+});

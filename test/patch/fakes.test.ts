@@ -104,6 +104,20 @@ test('a patch that another library puts back is removed once more, and only once
   assert.equal(object.f, mine);
 });
 
+test('two patches that are put back at different times are each removed', () => {
+  const objects = [{ f: real }, { f: real }];
+  for (const object of objects) {
+    patch(object, 'f', mine);
+    object.f = fakeWith(MARKS.Jest);
+  }
+  unpatch();
+  for (const object of objects) {
+    object.f = mine;
+    unpatch();
+    assert.equal(object.f, real);
+  }
+});
+
 test('a patch that is put back gives way to what lies under it by then', () => {
   const object = { f: real };
   patch(object, 'f', () => 'outer');
