@@ -5,8 +5,10 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-const STATEMENT = /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:import|export|declare|type|interface) .*(?:\n(?:[ }\])].*))*/gm;
-const DECLARED_NAME = /^(?:export )?(?:declare )?(?:abstract )?(?:type|interface|const|function|class) (\w+)/m;
+const STATEMENT =
+  /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:import|export|declare|type|interface) .*(?:\n(?:[ }\])].*))*/gm;
+const DECLARED_NAME =
+  /^(?:export )?(?:declare )?(?:abstract )?(?:type|interface|const|function|class) (\w+)/m;
 const LINK = /^(import|export) (?:type )?\{([^}]*)\} from '(.*)\.ts';/m;
 
 /** Reads one module: what it declares under each name, and where its other names come from. */
@@ -60,7 +62,12 @@ function joined(entries) {
 export function declarationsOf(entries) {
   const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
   try {
-    const command = ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly', '--outDir', folder];
+    const command = [
+      'node_modules/typescript/bin/tsc',
+      '--emitDeclarationOnly',
+      '--outDir',
+      folder,
+    ];
     execFileSync(process.execPath, command, { stdio: 'inherit' });
     return `${joined(entries.map((entry) => join(folder, `${entry}.d.ts`)))}\n`;
   } finally {

@@ -35,7 +35,10 @@ function git(...args) {
 function header() {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   const changes = git('status', '--porcelain', 'mod.ts', 'lib') ? ', with local changes' : '';
-  const licence = readFileSync('LICENSE', 'utf8').trim().replaceAll(/^/gm, ' * ').replaceAll(/ +$/gm, '');
+  const licence = readFileSync('LICENSE', 'utf8')
+    .trim()
+    .replaceAll(/^/gm, ' * ')
+    .replaceAll(/ +$/gm, '');
   return `/*! foresay ${version}, commit ${git('rev-parse', 'HEAD')}${changes}, MIT licence
  * Written by \`npm run vendor\`, which will overwrite any edit.
  *
@@ -47,7 +50,10 @@ ${licence}
 async function bundle(modules, ending) {
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
-    stdin: { contents: modules.map((path) => `export * from './${path}.ts';`).join(''), resolveDir: '.' },
+    stdin: {
+      contents: modules.map((path) => `export * from './${path}.ts';`).join(''),
+      resolveDir: '.',
+    },
     format: ending === 'cjs' ? 'cjs' : 'esm',
     bundle: true,
     packages: 'external',
@@ -85,7 +91,8 @@ function mayWrite(file) {
 
 /** Returns the root of the project that holds a folder, from where a runner reads its paths. */
 function projectOf(folder) {
-  if (['package.json', 'deno.json', '.git'].some((name) => existsSync(join(folder, name)))) return folder;
+  if (['package.json', 'deno.json', '.git'].some((name) => existsSync(join(folder, name))))
+    return folder;
   return dirname(folder) === folder ? undefined : projectOf(dirname(folder));
 }
 
@@ -107,7 +114,9 @@ const [top, files] = [header(), await filesFor(runners)];
 const paths = Object.keys(files).map((name) => join(folder, name));
 const others = paths.filter((path) => !mayWrite(path));
 if (others.length) {
-  stop(`Nothing was written, since this command did not write ${others.join(', ')}. Move that away, or name another folder.`);
+  stop(
+    `Nothing was written, since this command did not write ${others.join(', ')}. Move that away, or name another folder.`,
+  );
 }
 
 mkdirSync(folder, { recursive: true });

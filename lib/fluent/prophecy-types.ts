@@ -86,7 +86,9 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   /** Returns this for one call, before any standing answer. Left unused, it fails the next check. */
   willReturnOnce(...value: OneValue<R>): this;
   /** Resolves to this for one call. */
-  willResolveOnce(...value: Only<Resolved<R>, OneValue<Resolved<R>>, 'the method is not async'>): this;
+  willResolveOnce(
+    ...value: Only<Resolved<R>, OneValue<Resolved<R>>, 'the method is not async'>
+  ): this;
   /** Throws for one call. */
   willThrowOnce(error: {}): this;
   /** Rejects for one call. */

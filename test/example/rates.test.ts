@@ -12,7 +12,11 @@ afterEach(unpatch);
 afterEach(() => void verify());
 
 function setUp() {
-  const db = stub<Database>('db', {}, { deep: true, lenient: 'unstubbed', failOnUnused: 'outranked' });
+  const db = stub<Database>(
+    'db',
+    {},
+    { deep: true, lenient: 'unstubbed', failOnUnused: 'outranked' },
+  );
   on(db).rates.find.willResolve(null);
   const log = stub<Logger>('log');
   const channel = stub<BroadcastChannel>('channel');
@@ -24,7 +28,9 @@ function setUp() {
 
 test('a fresh rate comes from the database', async () => {
   const { db, rates } = setUp();
-  on(db).rates.find('EUR').willResolve({ rate: 2, fetchedAt: 4.5 * HOUR });
+  on(db)
+    .rates.find('EUR')
+    .willResolve({ rate: 2, fetchedAt: 4.5 * HOUR });
 
   assert.equal(await rates.of('EUR'), 2);
   on(fetch).shouldNotHaveBeenCalled();
@@ -47,8 +53,12 @@ test('a new rate is fetched, saved, and then announced', async () => {
 test('a stale rate serves while the network is down', async () => {
   const { db, log, Channel, rates } = setUp();
   const error = new Error('offline');
-  on(db).rates.find('EUR').willResolve({ rate: 2, fetchedAt: 4 * HOUR });
-  on(fetch).willRejectOnce(error).will(async () => Response.json({ rate: 3 }));
+  on(db)
+    .rates.find('EUR')
+    .willResolve({ rate: 2, fetchedAt: 4 * HOUR });
+  on(fetch)
+    .willRejectOnce(error)
+    .will(async () => Response.json({ rate: 3 }));
 
   assert.equal(await rates.of('EUR'), 2);
   on(log).warn(Arg.containingString('stale'), { error }).shouldHaveBeenTheOnlyCall();

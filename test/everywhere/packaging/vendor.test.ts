@@ -2,16 +2,40 @@ import assert from 'node:assert/strict';
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { BUN, DENO, folderWith, link, MAIN_JOB, MAIN_JOB_OUTPUT, NODE, NODE_24, ROOT, run, succeed, tool } from '../support.ts';
+import {
+  BUN,
+  DENO,
+  folderWith,
+  link,
+  MAIN_JOB,
+  MAIN_JOB_OUTPUT,
+  NODE,
+  NODE_24,
+  ROOT,
+  run,
+  succeed,
+  tool,
+} from '../support.ts';
 
 const vendor = (cwd: string, ...args: string[]) =>
   run(cwd, 'npm', '--prefix', ROOT, 'run', '--silent', 'vendor', '--', ...args);
 
 const contentsOf = (folder: string) =>
-  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
+  Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+  );
 
 const source = folderWith({ 'package.json': '{}' });
-const { stdout: report } = vendor(source, 'vendor', 'node', 'vitest', 'jest', 'mocha', 'bun', 'deno');
+const { stdout: report } = vendor(
+  source,
+  'vendor',
+  'node',
+  'vitest',
+  'jest',
+  'mocha',
+  'bun',
+  'deno',
+);
 const copy = contentsOf(join(source, 'vendor'));
 
 /** The line of configuration that the command gave for a runner. */
@@ -53,7 +77,11 @@ test('each file starts with the name, the version, the commit and the licence', 
 
 test('it overwrites its own files, and no others', () => {
   const older = '/*! foresay 0.0.1, commit abc123, MIT licence */';
-  const folder = folderWith({ 'foresay.mjs': older, 'foresay-node.mjs': '// mine', 'a.txt': 'mine' });
+  const folder = folderWith({
+    'foresay.mjs': older,
+    'foresay-node.mjs': '// mine',
+    'a.txt': 'mine',
+  });
   const before = contentsOf(folder);
   const refused = vendor(folder, '.');
   assert.equal(refused.status, 1);
@@ -62,7 +90,10 @@ test('it overwrites its own files, and no others', () => {
 
   assert.equal(vendor(folder, '.', 'mocha').status, 0);
   const names = ['foresay.mjs', 'foresay.d.mts', 'foresay-mocha.mjs'];
-  assert.deepEqual(contentsOf(folder), { ...before, ...Object.fromEntries(names.map((name) => [name, copy[name]])) });
+  assert.deepEqual(contentsOf(folder), {
+    ...before,
+    ...Object.fromEntries(names.map((name) => [name, copy[name]])),
+  });
 });
 
 test('it refuses a missing folder, a file and an unknown runner', () => {
@@ -128,7 +159,10 @@ const runners: Record<string, Runner> = {
     verdict: /1 failing\s+1\) forgets/,
   },
   Bun: {
-    files: { ...suite("import { test } from 'bun:test';"), 'bunfig.toml': `[test]\n${lineFor('bun')}` },
+    files: {
+      ...suite("import { test } from 'bun:test';"),
+      'bunfig.toml': `[test]\n${lineFor('bun')}`,
+    },
     command: [BUN, 'test'],
     verdict: /\(fail\) forgets[^]*2 pass\n 1 fail/,
   },
@@ -158,7 +192,9 @@ for (const [name, { files, command, needs, verdict }] of Object.entries(runners)
 
 const STRICTEST = `--strict --noEmit --exactOptionalPropertyTypes --noUncheckedIndexedAccess
   --noPropertyAccessFromIndexSignature --noImplicitOverride --noImplicitReturns --noUnusedLocals
-  --noUnusedParameters --isolatedModules --skipLibCheck false --module nodenext --target es2022`.split(/\s+/);
+  --noUnusedParameters --isolatedModules --skipLibCheck false --module nodenext --target es2022`.split(
+  /\s+/,
+);
 const COMPILERS = [tool('typescript/bin/tsc'), join(ROOT, 'node_modules/typescript/bin/tsc')];
 
 function typedProject() {
@@ -178,7 +214,8 @@ function addNodeTypes(project: string) {
 test("its types pass the strictest options on TypeScript 5.9 and 7, with and without Node's", () => {
   const project = typedProject();
   const check = (...flags: string[]) => {
-    for (const tsc of COMPILERS) succeed(project, NODE, tsc, ...STRICTEST, ...flags, 'main.mts', 'main.cts');
+    for (const tsc of COMPILERS)
+      succeed(project, NODE, tsc, ...STRICTEST, ...flags, 'main.mts', 'main.cts');
   };
   check();
   addNodeTypes(project);
@@ -192,7 +229,8 @@ test('the type tests hold against its declarations', () => {
   for (const [name, text] of Object.entries(tests)) {
     writeFileSync(join(project, name), importingCopy(text, './vendor/foresay.mjs'));
   }
-  const flags = '--strict --noEmit --allowImportingTsExtensions --module nodenext --target es2022 --types node';
+  const flags =
+    '--strict --noEmit --allowImportingTsExtensions --module nodenext --target es2022 --types node';
   succeed(project, NODE, COMPILERS[1]!, ...flags.split(' '), ...Object.keys(tests));
 });
 
