@@ -1,6 +1,5 @@
 import type { ArgTokens } from '../types/arguments.ts';
 import { isFunction, isObject, isString, originalFunction, reveal } from '../values/brand.ts';
-import { unpatched } from '../values/built-ins.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
   isClass,
@@ -16,6 +15,7 @@ import { cut } from '../values/print.ts';
 import { keysOf, nameOf, sourceOf, type Bag } from '../values/properties.ts';
 import { apiMethods } from '../values/stack.ts';
 import { ANY, CETERA, Token } from '../values/token.ts';
+import { unpatched } from '../values/unpatched.ts';
 import { need, needCount, requireSynchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';

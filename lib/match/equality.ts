@@ -1,6 +1,5 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
 import { isFunction, isObject, reveal, subjectOf } from '../values/brand.ts';
-import { unpatched } from '../values/built-ins.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
   contentOf,
@@ -28,6 +27,7 @@ import {
   isReactElement,
   libraryValueName,
 } from '../values/library-values.ts';
+import { unpatched } from '../values/unpatched.ts';
 import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';

@@ -1,5 +1,5 @@
 import { isObject } from '../values/brand.ts';
-import { OwnDate, OwnMap, unpatched } from '../values/built-ins.ts';
+import { OwnDate, OwnMap } from '../values/built-ins.ts';
 import { entriesOf } from '../values/collections.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
 import {
@@ -11,6 +11,7 @@ import {
   type Key,
 } from '../values/properties.ts';
 import { isImmerDraft, isReactElement } from '../values/library-values.ts';
+import { unpatched } from '../values/unpatched.ts';
 
 /** Getters can make new objects without end. */
 const MOST_GETTERS = 100_000;

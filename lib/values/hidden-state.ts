@@ -1,10 +1,11 @@
 // Reads the state that objects keep out of their properties.
 import { IDENTITY, isFunction, isObject } from './brand.ts';
-import { OwnDate, OwnMap, unpatched } from './built-ins.ts';
+import { OwnDate, OwnMap } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, hasMembers, isIterable, kindOf, type Callable } from './kinds.ts';
 import { prototypeOf, type Bag, type Key } from './properties.ts';
 import { EQUALITY_METHODS, entriesContent, isImmerDraft } from './library-values.ts';
+import { unpatched } from './unpatched.ts';
 
 export type Entry = [key: unknown, value: unknown];
 
