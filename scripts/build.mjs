@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { BUNDLE_OPTIONS } from './bundling.mjs';
 
 const RUNNERS = ['node', 'vitest', 'jest', 'mocha', 'bun', 'deno'];
 const sources = {
@@ -31,14 +32,10 @@ for (const [name, source] of Object.entries(sources)) {
     ['cjs', 'cjs'],
   ]) {
     await build({
+      ...BUNDLE_OPTIONS,
       entryPoints: [`${source}.ts`],
       outfile: `dist/${name}.${ending}`,
       format,
-      bundle: true,
-      packages: 'external',
-      platform: 'node',
-      target: 'es2022',
-      charset: 'utf8',
       plugins: [sharingTheCore(`./mod.${ending}`)],
     });
   }

@@ -30,9 +30,15 @@ function parse(file) {
 function joined(entries) {
   const homes = new Map();
   const statements = [];
+  const modules = new Map();
+
+  function moduleAt(file) {
+    if (!modules.has(file)) modules.set(file, parse(file));
+    return modules.get(file);
+  }
 
   function include(name, file) {
-    const { declared, linked } = parse(file);
+    const { declared, linked } = moduleAt(file);
     if (linked.has(name)) return include(name, linked.get(name));
     if (homes.get(name) === file) return;
     if (homes.has(name)) throw new Error(`Rename ${name} in ${file} or in ${homes.get(name)}.`);
@@ -47,7 +53,7 @@ function joined(entries) {
   }
 
   const names = entries.flatMap((file) => {
-    const { reexported } = parse(file);
+    const { reexported } = moduleAt(file);
     for (const name of reexported) include(name, file);
     return reexported;
   });
@@ -58,7 +64,7 @@ function joined(entries) {
   ].join('\n\n');
 }
 
-/** `entries` are paths from the root, with no ending. Each must only export again. */
+/** `entries` are paths from the root, with no ending. An entry may hold nothing but re-exports. */
 export function declarationsOf(entries) {
   const folder = mkdtempSync(join(tmpdir(), 'foresay-'));
   try {

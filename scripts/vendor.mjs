@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { BUNDLE_OPTIONS } from './bundling.mjs';
 import { declarationsOf } from './declarations.mjs';
 
 const ENTRIES = ['mod', 'lib/patch/mod'];
@@ -47,19 +48,15 @@ ${licence}
 `;
 }
 
-async function bundle(modules, ending) {
+async function bundle(modules, format) {
   const { build } = await import('esbuild');
   const { outputFiles } = await build({
+    ...BUNDLE_OPTIONS,
     stdin: {
       contents: modules.map((path) => `export * from './${path}.ts';`).join(''),
       resolveDir: '.',
     },
-    format: ending === 'cjs' ? 'cjs' : 'esm',
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'es2022',
-    charset: 'utf8',
+    format,
     write: false,
   });
   return outputFiles[0].text;
@@ -69,11 +66,11 @@ async function filesFor(runners) {
   const types = declarationsOf(ENTRIES);
   // Deno does not look for declarations beside a module.
   const files = {
-    'foresay.mjs': `// @ts-self-types="./foresay.d.mts"\n${await bundle(ENTRIES, 'mjs')}`,
+    'foresay.mjs': `// @ts-self-types="./foresay.d.mts"\n${await bundle(ENTRIES, 'esm')}`,
     'foresay.d.mts': types,
   };
   for (const runner of runners) {
-    files[`foresay-${runner}.mjs`] = await bundle([`lib/runners/${runner}`], 'mjs');
+    files[`foresay-${runner}.mjs`] = await bundle([`lib/runners/${runner}`], 'esm');
   }
   if (!runners.includes('jest')) return files;
   return {
