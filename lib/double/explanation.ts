@@ -1,4 +1,4 @@
-// Tells what a double was told, and what has happened to it. It only reads, and runs nothing of the user's.
+// The text of `explain`: a double's rules and calls. Making it runs no predicate or answer of the user's.
 import { inTimeOrder, type Call } from '../rules/call-log.ts';
 import type { DeclaredAnswer } from '../rules/declared-answer.ts';
 import type { DelayedPredictions } from '../rules/delayed-predictions.ts';
@@ -17,7 +17,7 @@ import { isMember, memberOf, methodsUnder } from './tree.ts';
 const AT_EACH_END = 4;
 
 export function explanationOf(tops: readonly Method[]): string {
-  const sections = methodsUnder(tops).flatMap(sectionsFor);
+  const sections = methodsUnder(tops).flatMap(sectionFor);
   const lines = abridged(sections, 'method', String, 3 * AT_EACH_END);
   return cut(lines.join('\n') || `${tops[0]!.name} has no rules and no calls`, MESSAGE_ROOM);
 }
@@ -42,16 +42,18 @@ function abridged<T>(
 type Entry = DeclaredAnswer | Rule;
 
 /** Returns the section on one method, or none if there is nothing to tell. */
-function sectionsFor(method: Method): string[] {
+function sectionFor(method: Method): string[] {
   const key = (method as Member).parentSlot?.key;
   const name = isString(key) ? key : method.name;
   const calls = method.calls.all();
-  const given = calls.flatMap(({ answer, isForwarded }) => (answer && !isForwarded ? answer : []));
-  const entries = entriesOf(method, given);
+  const answersUsed = calls.flatMap(({ answer, isForwarded }) =>
+    answer && !isForwarded ? answer : [],
+  );
+  const entries = entriesOf(method, answersUsed);
   const numberOf = (entry: Entry): number => entries.indexOf(entry) + 1;
 
   function recordOf(declared: DeclaredAnswer): string {
-    const { length } = given.filter((answer) => answer === declared);
+    const { length } = answersUsed.filter((answer) => answer === declared);
     const { timesLost, lostTo } = declared;
     const answered = `answered ${plural(length, 'call')}`;
     if (!timesLost) return length ? answered : 'matched no call';
@@ -94,8 +96,8 @@ function sectionsFor(method: Method): string[] {
 }
 
 /** Lists the entries in the order of declaration. An answer that was used up or replaced is among them. */
-function entriesOf({ rules }: Method, given: DeclaredAnswer[]): Entry[] {
-  const entries = new OwnSet<Entry>(given);
+function entriesOf({ rules }: Method, answersUsed: DeclaredAnswer[]): Entry[] {
+  const entries = new OwnSet<Entry>(answersUsed);
   for (const rule of rules) {
     for (const declared of rule.oneTimeAnswers ?? []) entries.add(declared);
     if (rule.order) entries.add(rule.answer ?? rule);

@@ -14,7 +14,7 @@ import { StubDouble } from './stub-double.ts';
 
 /** The double of `stubOn`. It has the looks and the data of a real function, and runs none of its code. */
 export class StubbedFunction extends FunctionDouble {
-  /** It is `undefined` where `stubOn` has added the name. */
+  /** The real function. There is none where `stubOn` has added the name. */
   readonly original: AnyFunction | undefined;
   readonly #needsNew: boolean;
   /** What `new` has given out, which need not be of the real class. */

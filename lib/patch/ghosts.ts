@@ -19,7 +19,7 @@ interface Ghost extends Patch {
   readonly mayBeDeleted: boolean;
 }
 
-/** A ghost lives only while both its value and its object do, so it keeps neither alive. */
+/** A ghost lives only while both its value and its object do, and keeps neither alive. */
 const keepers = new WeakMap<object, WeakMap<object, Ghost[]>>();
 
 export class Ghosts {

@@ -66,14 +66,14 @@ export function patch(
   const refusal = refusalOfOptions(options);
   if (refusal) refuse(patch, key, refusal);
   undoGhosts();
-  put(placeOf(object, key), value, !!options?.add, patch);
+  makePatch(placeOf(object, key), value, !!options?.add, patch);
 
   for (const { methodOf } of registry.copies) methodOf(value)?.nameByDefault?.(String(key));
   return value;
 }
 
 /** Makes a patch, or refuses it. `boundary` is the function that the user called. */
-export function put(place: Place, value: unknown, mayAdd: boolean, boundary: unknown): void {
+export function makePatch(place: Place, value: unknown, mayAdd: boolean, boundary: unknown): void {
   const tests = enclosingTests();
   const refusal = refusalOf(place, value, mayAdd, tests);
   if (refusal) refuse(boundary, place.key, refusal);

@@ -9,7 +9,7 @@ import { isObject } from '../values/brand.ts';
 import { keepFrame } from '../values/stack.ts';
 import { withoutMockMembers } from './fakes.ts';
 import { undoGhosts } from './layers.ts';
-import { put, type PatchOptions } from './patch.ts';
+import { makePatch, type PatchOptions } from './patch.ts';
 import { isKey, placeOf, type Place } from './place.ts';
 import { absence, refuse } from './refusals.ts';
 import { unpatch } from './unpatch.ts';
@@ -113,14 +113,14 @@ function replaceAt(object: object, key: PropertyKey, mayAdd: boolean, request: R
     ...request,
     real: typeof real === 'function' ? withoutMockMembers(real as AnyFunction) : undefined,
     name: String(key),
-    patch: (double) => put(place, double, mayAdd, boundary),
+    patch: (double) => makePatch(place, double, mayAdd, boundary),
     unpatch,
   });
 }
 
 const UNREADABLE = Symbol();
 
-/** This runs a getter, which may give a function. That of a prototype may throw, with no instance. */
+/** Reads a name, and so runs its getter. A prototype's getter may throw, since it has no instance. */
 function valueAt({ object, key }: Place): unknown {
   try {
     return object[key];

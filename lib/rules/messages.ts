@@ -98,7 +98,7 @@ function noRulesLines({ name, shared }: Method, namesWithRules: readonly string[
   return lines;
 }
 
-/** Writes a tally's pattern as a call. */
+/** Writes the pattern of a tally or a rule as a call. */
 export function describe({ method, pattern }: Tally | Rule): string {
   return printCall(method.name, pattern);
 }

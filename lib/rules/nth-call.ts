@@ -1,26 +1,26 @@
-// Judges one call of a method by its place in the log.
+// Judges one call of a method by its position in the log.
 import { plural, printList } from '../values/print.ts';
 import { closest, listCalls } from './closest.ts';
 import { failure } from './judge.ts';
 import { composeAbout } from './messages.ts';
 import { requireCompleteLog, type Tally } from './tally.ts';
 
-/** Throws unless the call at `place`, counted from 1, matches the tally's pattern. */
-export function checkNthCall(tally: Tally, place: number | 'last'): void {
+/** Throws unless the call at `position`, counted from 1, matches the tally's pattern. */
+export function checkNthCall(tally: Tally, position: number | 'last'): void {
   const { method, pattern, everyCall, matching } = tally;
   // One call that went unlogged would move all those after it.
   requireCompleteLog(method, true);
-  const call = everyCall.at(place === 'last' ? -1 : place - 1);
+  const call = everyCall.at(position === 'last' ? -1 : position - 1);
   if (call && matching.includes(call)) return;
 
   const shown = call ? [call.args] : [];
   const { title, lines } = closest(method.name, pattern, shown, (args) => [pattern, args]);
-  const wanted = place === 'last' ? 'the last call' : `call ${place}`;
+  const wanted = position === 'last' ? 'the last call' : `call ${position}`;
   const doubt = tally.doubtful.includes(call!) ? 'cannot tell if ' : '';
   const outcome = call
     ? `but ${doubt}the arguments differ`
     : `got ${plural(everyCall.length, 'call')}`;
-  const places = printList(
+  const positions = printList(
     matching,
     matching.length,
     40,
@@ -31,7 +31,7 @@ export function checkNthCall(tally: Tally, place: number | 'last'): void {
       title,
       `: expected this to be ${wanted}, ${outcome}.`,
       call ? lines : listCalls(method.name, everyCall).concat(method.calls.note ?? []),
-      [`Matching calls: ${places || 'none'}.`],
+      [`Matching calls: ${positions || 'none'}.`],
     ),
   );
 }

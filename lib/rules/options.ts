@@ -78,8 +78,8 @@ function requireOption(name: string, value: unknown): void {
   }
   const type: string = typeof value;
   const hasType = name === 'context' ? isObject(value) : type === TYPES[name];
-  if (hasType || value === undefined || value === THIRD_SETTINGS[name]) return;
   const third = THIRD_SETTINGS[name];
+  if (hasType || value === undefined || value === third) return;
   const alternative = third ? `, or '${third}'` : '';
   need(false, `The option ${name}`, `a value of type ${TYPES[name]}${alternative}`, value);
 }

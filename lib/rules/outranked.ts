@@ -2,7 +2,7 @@
 import { captureSite, runOf, type Site } from '../values/stack.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 
-/** It ends soon after each declaration, once the code that made that has ended or awaits. */
+/** Stands for the present stretch of synchronous code. Declarations with no `await` between them share it. */
 let moment: object | undefined;
 
 async function startMoment(): Promise<void> {
