@@ -51,7 +51,8 @@ function describe({ expected, actual, reason, detail }: Difference): string {
     case 'opaque':
       return `${both}, which is a different instance; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }
-  const [a, b] = [textOf(expected), textOf(actual)];
+  const a = textOf(expected);
+  const b = textOf(actual);
   if (a !== undefined && b !== undefined && a !== b) {
     const isLong = Math.max(a.length, b.length) > STRING_CONTEXT;
     return isLong && (a + b).includes('\n') ? describeLines(a, b) : describeTexts(a, b, both);

@@ -99,7 +99,12 @@ export abstract class Equality extends Walk {
     if (type !== classOf(actual)) return differs(report, expected, actual);
     if (type === 'Object') return this.#properties(expected, actual, report);
     if (type === 'Array') return this.#array(expected as unknown[], actual as unknown[], report);
-    const fitOfFields = this.#instance(expected, actual, report);
+    // Members are compared from here, since one more frame at each level of Sets can fill the stack.
+    const kind = kindOf(expected);
+    const fitOfMembers =
+      (kind === 'Map' || kind === 'Set') &&
+      this.#members(expected as Collection, actual as Collection, kind === 'Map', report);
+    const fitOfFields = this.#instance(expected, actual, kind, fitOfMembers, report);
     return fitOfFields === 'differs' ? reconsider(expected, actual, report) : fitOfFields;
   }
 
@@ -170,8 +175,13 @@ export abstract class Equality extends Walk {
     return both(fit, this.#properties(expected, actual, report, keysOf, index));
   }
 
-  #instance(expected: object, actual: object, report?: Report): Fit {
-    const kind = kindOf(expected);
+  #instance(
+    expected: object,
+    actual: object,
+    kind: string | undefined,
+    fitOfMembers: Fit | false,
+    report?: Report,
+  ): Fit {
     const content = contentOf(expected, kind);
     let fit: Fit = 'equal';
     if (kind === 'View') {
@@ -183,8 +193,8 @@ export abstract class Equality extends Walk {
       }
     } else if (content !== undefined) {
       if (!isSameValue(content, contentOf(actual, kind))) return differs(report, expected, actual);
-    } else if (kind === 'Map' || kind === 'Set') {
-      fit = this.#members(expected as Collection, actual as Collection, kind === 'Map', report);
+    } else if (fitOfMembers) {
+      fit = fitOfMembers;
     } else if (kind === 'Error' || kind === 'Array') {
       fit = this.each(kind === 'Error' ? ERROR_PARTS : ['length'], expected, actual, report);
     } else if (PARTLY_READABLE.includes(kind)) {
@@ -219,7 +229,8 @@ export abstract class Equality extends Walk {
   }
 
   #members(expected: Collection, actual: Collection, isMap: boolean, report?: Report): Fit {
-    const [wanted, found] = [unpatched(expected), unpatched(actual)];
+    const wanted = unpatched(expected);
+    const found = unpatched(actual);
     const sizes = this.compare(wanted.size, found.size, report?.at('size'));
     if (isSettled(sizes, report)) return sizes;
     const { bonus } = this;

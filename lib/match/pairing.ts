@@ -22,7 +22,8 @@ export function* pairUp(
   isMap: boolean,
   report?: Report,
 ): Search<Trial> {
-  const [wanted, found] = [unpatched(expected), unpatched(actual)];
+  const wanted = unpatched(expected);
+  const found = unpatched(actual);
   const spare = new OwnSet(found.keys());
   /** For each actual key that has a partner: that partner, and the bonus of their trial. */
   const taken = new OwnMap<unknown, [key: unknown, bonus: number]>();

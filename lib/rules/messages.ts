@@ -24,7 +24,7 @@ const MOST_RANKED = 1000;
 
 /** Joins a headline and indented paragraphs. The last newline sets the message off from the stack. */
 export function compose(headline: string, ...paragraphs: string[][]): string {
-  const [firstLine] = headline.split('\n', 1) as [string];
+  const firstLine = headline.split('\n', 1)[0]!;
   if (firstLine.length > HEADLINE_ROOM)
     return compose(cut(firstLine, HEADLINE_ROOM - 1), [headline], ...paragraphs);
   const body = paragraphs.filter((lines) => lines.length).map((lines) => `  ${lines.join('\n  ')}`);
