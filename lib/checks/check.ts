@@ -16,7 +16,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
       judged++;
       try {
         const error = judge();
-        if (error) failures.push(method.withHint(error));
+        if (error) failures.push(method.shared.ledger.withHint(error, method));
       } catch (misuse) {
         // One misuse must not hide the failures beside it.
         failures.push(misuse as Error);

@@ -9,7 +9,7 @@ import type { Ledger, RunnerHooks } from '../rules/shared-state.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
-import { pointAt } from '../values/stack.ts';
+import { addParagraph, pointAt } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
 import { check, errorFor, findFailures } from './check.ts';
 import { atExit } from './exit.ts';
@@ -72,14 +72,17 @@ export class Unchecked implements Ledger {
     return this.test ? [this.test.context] : possibleTests();
   }
 
-  hintIfEarlier(tests: readonly object[]): string | undefined {
+  /** A call that an earlier test left running fails the present test, which needs to be told why. */
+  withHint(error: Error, method: Method): Error {
+    const tests = method.shared.madeInTests;
     const { running, finished } = registry;
     const haveEnded = tests.length > 0 && tests.every((test) => finished?.has(test));
-    if (!haveEnded || !running.size) return undefined;
+    if (!haveEnded || !running.size) return error;
     const name = tests.length === 1 && finished!.get(tests[0]!);
-    return (
-      `This double was made by an earlier test${name ? `, '${name}'` : ''}. ` +
-      'That test may have left work running.'
+    return addParagraph(
+      error,
+      `  This double was made by an earlier test${name ? `, '${name}'` : ''}. ` +
+        'That test may have left work running.\n',
     );
   }
 

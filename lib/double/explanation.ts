@@ -70,11 +70,8 @@ function sectionFor(method: Method): string[] {
 
     const isCurrent = entry === rule.answer;
     const state = entry.isOneTime ? ' once' : isCurrent ? '' : ' (since replaced)';
-    const { kind, value, isInTurn } = entry.answer;
-    const shown = isInTurn
-      ? `${printCall('', value as unknown[]).slice(1, -1)} in turn`
-      : print(value);
-    const line = `${start} ${kind} ${shown}${state}: ${recordOf(entry)}`;
+    const { kind, value } = entry.answer;
+    const line = `${start} ${kind} ${print(value)}${state}: ${recordOf(entry)}`;
     return isCurrent && predicted ? `${line}; ${predicted}` : line;
   }
 

@@ -99,7 +99,7 @@ export function watch(slot: Slot): Property {
       `${slot.name} cannot be watched. Write on(double, ${print(key)}) before the double is frozen.`,
     );
   }
-  property.stored = stored ?? owner.emptyProperty(key);
+  property.stored = stored ?? owner.forwardingProperty?.(key) ?? {};
   slot.noteWatch(property, wasUntracked);
   owner.shared.isCached = false;
   return property;

@@ -15,10 +15,8 @@ import type { SpyDouble } from './spy-double.ts';
 /** Returns the traps that show the properties of `real`, and those that `target` has of its own. */
 function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () => object | null) {
   const holder = (key: Key): object => (Object.hasOwn(target, key) ? target : real);
-  const forwarding = (key: Key, { enumerable }: PropertyDescriptor): PropertyDescriptor => ({
-    ...spy.forwardingProperty(key, real),
-    enumerable: !!enumerable,
-  });
+  const forwarding = (key: Key, { enumerable }: PropertyDescriptor): PropertyDescriptor =>
+    spy.forwardingProperty(key, enumerable, real);
 
   const traps = {
     get: (_, key, receiver) => spy.read(real, key, receiver),

@@ -7,11 +7,10 @@ import type { Invocation } from './call-log.ts';
 
 /** What a rule does with a call. */
 export interface Answer {
-  readonly kind: 'returns' | 'resolves to' | 'throws' | 'rejects with' | 'yields' | 'answers by';
+  /** What it does with its value, in the words of `explain`. */
+  readonly kind: string;
   /** What the user gave for it. */
   readonly value: unknown;
-  /** Set if `value` is a list, which has one value for each call. */
-  readonly isInTurn?: true;
   run(call: Invocation): unknown;
 }
 
@@ -29,7 +28,7 @@ export function returningInTurn(values: readonly unknown[]): Answer {
   if (values.length < 2) return returning(values[0]);
   let turn = 0;
   const run = (): unknown => reveal(values[Math.min(turn++, values.length - 1)]);
-  return { kind: 'returns', value: values, isInTurn: true, run };
+  return { kind: 'returns, in turn,', value: values, run };
 }
 
 /** Returns an answer that is worked out at each call. `value` is what the user wrote for it. */
@@ -73,11 +72,6 @@ export function throwing(given: unknown, who: string): Answer {
   return { kind: 'throws', value: error, run };
 }
 
-const IN_A_PROMISE: Partial<Record<Answer['kind'], Answer['kind']>> = {
-  returns: 'resolves to',
-  throws: 'rejects with',
-};
-
 /** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
 export function promising(answer: Answer, method: { name: string }): Answer {
   // deno-lint-ignore require-await
@@ -90,7 +84,8 @@ export function promising(answer: Answer, method: { name: string }): Answer {
     if (isAwaited) promise.then(...(args as [Callable, Callable]));
     return promise;
   }
-  return { ...answer, kind: IN_A_PROMISE[answer.kind] ?? answer.kind, run };
+  const kind = answer.kind.replace('returns', 'resolves to').replace('throws', 'rejects with');
+  return { ...answer, kind, run };
 }
 
 /** Whether `value` is one of the two functions by which the engine settles a promise. */

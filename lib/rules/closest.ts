@@ -12,13 +12,13 @@ type Named = { name: string };
 
 /**
  * Ranks near misses, closest first, and says how each differs from `target`, which becomes the title.
- * Either `target` is a call and the candidates are patterns, or the other way round. `pair` says which.
+ * `target` is a pattern and the candidates are calls, unless `pair` puts them the other way round.
  */
 export function closest(
   name: string,
   target: Args,
   candidates: readonly Args[],
-  pair: (candidate: Args) => [Pattern, Args],
+  pair = (candidate: Args): [Pattern, Args] => [target, candidate],
 ): { title: string; lines: string[] } {
   const ranked = candidates
     .map((candidate) => {

@@ -24,7 +24,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
 
   requireCompleteLog(tally.method, isMet && forbidsOwnCalls(count));
   if (isMet) count.requirePath?.();
-  if (isMet && !tally.obstacleTo(times)) return count.judgeMembers?.(site);
+  if (isMet && !tally.obstacleTo(times!)) return count.judgeMembers?.(site);
   return failure(countMessage(count, tally), site);
 }
 

@@ -110,10 +110,7 @@ export function nearMisses({ method: { name, calls }, everyCall, pattern, matchi
 } {
   const matched = new OwnSet(matching);
   const others = everyCall.flatMap((call) => (matched.has(call) ? [] : [call.args]));
-  const { title, lines } = closest(name, pattern, others.slice(-MOST_RANKED), (args) => [
-    pattern,
-    args,
-  ]);
+  const { title, lines } = closest(name, pattern, others.slice(-MOST_RANKED));
   const scope =
     others.length > MOST_RANKED
       ? `Of ${others.length} other calls, the last ${MOST_RANKED}`

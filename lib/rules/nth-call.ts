@@ -14,7 +14,7 @@ export function checkNthCall(tally: Tally, position: number | 'last'): void {
   if (call && matching.includes(call)) return;
 
   const shown = call ? [call.args] : [];
-  const { title, lines } = closest(method.name, pattern, shown, (args) => [pattern, args]);
+  const { title, lines } = closest(method.name, pattern, shown);
   const wanted = position === 'last' ? 'the last call' : `call ${position}`;
   const doubt = tally.doubtful.includes(call!) ? 'cannot tell if ' : '';
   const outcome = call

@@ -1,4 +1,6 @@
 // Makes errors and predictions point at the user's code, and not at the library's.
+import type { Callable } from './kinds.ts';
+import type { Bag } from './properties.ts';
 
 /** A place in the user's code. */
 export interface Site {
@@ -26,11 +28,15 @@ export function apiFunction<F extends (...args: never) => unknown>(fn: F, bounda
 
 /** Applies `apiFunction` to each method of `owner`. Those methods must not call each other. */
 export function apiMethods(owner: object): unknown {
-  const methods = owner as Record<string, (...args: never) => unknown>;
-  for (const name of Object.getOwnPropertyNames(owner)) {
-    if (name !== 'constructor') methods[name] = apiFunction(methods[name]!);
-  }
+  for (const [name, method] of methodsOf(owner)) (owner as Bag)[name] = apiFunction(method);
   return owner;
+}
+
+/** Lists the methods of a prototype or a literal, each with its name. */
+export function methodsOf(owner: object): [string, Callable][] {
+  return Object.getOwnPropertyNames(owner)
+    .filter((name) => name !== 'constructor')
+    .map((name) => [name, (owner as Bag)[name] as Callable]);
 }
 
 /** Takes a call out of tail position, where Bun would drop the frame of a stack boundary. */

@@ -46,7 +46,7 @@ test('it says what each kind of answer and prediction is', () => {
   f(3).catch(() => {});
   assert.deepEqual(linesOf(f).slice(1, -2), [
     "1. f(0, '*') answers by '~firstArg': matched no call",
-    '2. f(1) returns 1, 2 in turn: matched no call',
+    '2. f(1) returns, in turn, [ 1, 2 ]: matched no call',
     '3. f(2) throws [Function RangeError]: matched no call',
     "4. f(3) rejects with Error('down') once: answered 1 call",
     '5. f(4) yields [ 1 ]: matched no call; predicts no calls: matched 0 calls',
