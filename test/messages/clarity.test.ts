@@ -14,12 +14,22 @@ test('a message shows no token that the user did not write', () => {
   assertFails(verify, /^Mailer\.queue\('\*', any\(\)\)/);
 });
 
-test("another library's verb gets our form", () => {
-  for (const name of ['shouldHaveBeenCalledWith', 'toHaveBeenCalledWith', 'calledWith']) {
-    untyped.on(stubFn(undefined, { name: 'f' }))[name](1);
+test("another library's verb gets our form, and our verbs", () => {
+  const ourVerbs = {
+    shouldHaveBeenCalledWith: 'shouldHaveBeenCalled',
+    toHaveBeenCalledWith: 'shouldHaveBeenCalled',
+    calledWith: 'shouldHaveBeenCalled',
+    toHaveBeenNthCalledWith: 'shouldHaveBeenTheNthCall',
+    neverCalledWith: 'shouldNotHaveBeenCalled',
+    mockResolvedValueOnce: 'willResolveOnce',
+    callsFake: 'will',
+  };
+  for (const [theirs, ours] of Object.entries(ourVerbs)) {
+    untyped.on(stubFn(undefined, { name: 'f' }))[theirs](1);
     assertFails(
       verify,
-      RegExp(`names f\\.${name}\\(1\\).*on\\(f\\)\\(1\\)\\.shouldHaveBeenCalled\\(\\)`),
+      RegExp(`names f\\.${theirs}\\(1\\).*on\\(f\\)\\(1\\)\\.shouldHaveBeenCalled\\(\\)`),
+      RegExp(`\\nThe verbs are .*\\b${ours}\\b`),
     );
   }
 });
