@@ -1,14 +1,19 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
-import { IDENTITY, isFunction } from '../values/brand.ts';
+import { brand, IDENTITY, isFunction } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { doublePrototypes } from '../values/classes.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
+import { withInspection } from './inspection.ts';
+import type { Member } from './member.ts';
+
+const TARGET_PROTOTYPE: object = withInspection({});
 
 /** Printers go around a Proxy's traps to its target, so the target holds nothing of the class. */
-export function newTarget(name: string): Bag {
-  const target: Bag = {};
+export function newTarget(member: Member, name: string): Bag {
+  const target: Bag = Object.create(TARGET_PROTOTYPE);
   target[IDENTITY] = Symbol(name);
-  return target;
+  // Bun gives the hook of inspection the target, where others give the Proxy.
+  return brand(target, member);
 }
 
 /**

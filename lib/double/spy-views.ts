@@ -1,12 +1,13 @@
 // The Proxies through which code sees a real object or function. Their targets are never the real
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
-import { isFunction, isObject, originalFunction } from '../values/brand.ts';
+import { brand, isFunction, isObject, originalFunction } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
+import { INSPECT, withInspection } from './inspection.ts';
 import { copyMetadata } from './metadata.ts';
 import { PROMISIFY_CUSTOM } from './probes.ts';
 import { missingNew } from './refusals.ts';
@@ -86,10 +87,11 @@ export function objectView(spy: SpyDouble, real: object): object {
 /** A method runs with `owner` as `this`. A spied function has no owner, and gets its caller's `this`. */
 export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown): object {
   // A bound function can be called and constructed just as the real one can.
-  const target: Bag = Function.prototype.bind.call(real, null);
+  const target: Bag = brand(Function.prototype.bind.call(real, null), spy);
   delete target['name'];
   delete target['length'];
-  Object.setPrototypeOf(target, real); // Printers find the name there.
+  // Printers find the name on the real function, and its own hook too, if it has one.
+  Object.setPrototypeOf(target, INSPECT in real ? real : withInspection(real));
   const traps = trapsFor(spy, real, target, () => prototypeOf(real));
 
   // The promise of an async method is new each time, so no caller can tell that it was swapped.

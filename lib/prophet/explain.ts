@@ -4,7 +4,7 @@ import { apiFunction } from '../values/stack.ts';
 
 /**
  * Describes doubles or methods: each rule, each call, and which rule answered it. It runs no
- * predicate and no answer.
+ * predicate and no answer. `console.log(double)` prints the same text.
  *
  * @example
  * ```ts

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { inspect } from 'node:util';
 import { Arg, clearCalls, explain, on, prop, reset, spy, stub, stubFn, verify } from '../../mod.ts';
-import { assertMisuse, assertUnexpected, boom, test } from '../support.ts';
+import { assertMisuse, assertUnexpected, boom, test, untyped } from '../support.ts';
 
 const linesOf = (...doubles) =>
   explain(...doubles)
@@ -142,4 +143,39 @@ test('of many rules, calls or methods it shows the first and the last few', () =
   const wide = stub(Object.fromEntries(ids.map((id) => [`m${id}`, 'x'.repeat(id)])));
   assert.match(explain(wide), /… 976 more methods[^]*m999/);
   assert.ok(explain(wide).length < 8000);
+});
+
+class Mailer {
+  send() {}
+}
+
+const kinds = {
+  stub: () => stub(Mailer, { send: undefined }),
+  stubFn: () => stubFn(1),
+  method: () => stub().send,
+  spy: () => spy(new Mailer()),
+  'spied function': () => spy(boom),
+};
+
+for (const [name, make] of Object.entries(kinds)) {
+  test(`a ${name} prints as its explanation, and as its label inside another value`, () => {
+    const double = make();
+    assert.equal(inspect(double), explain(double));
+    assert.equal(inspect([double]), `[ ${double} ]`);
+    // Snapshots are taken at unlimited depth.
+    assert.doesNotMatch(inspect(double, { depth: Infinity }), /rules|calls?\b|\[double|inspect/);
+    assert.doesNotMatch(inspect(Object.freeze(double)), /rules|calls?\b|^\[double|inspect/);
+    on(double).shouldNotHaveBeenCalled();
+  });
+}
+
+test("a hook of the user's own is still used", () => {
+  const hook = { [inspect.custom]: () => 'own' };
+  for (const double of [
+    spy(Object.assign(() => {}, hook)),
+    untyped.stub(hook),
+    Object.assign(stubFn(), hook),
+  ]) {
+    assert.equal(inspect(double), 'own');
+  }
 });

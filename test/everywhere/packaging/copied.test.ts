@@ -22,6 +22,11 @@ const folder = folderWith({
     './lib/patch/mod.ts',
   ),
   'forgotten.ts': `${importing} stubFn([{ expect: ['never made'] }]);`,
+  'logged.ts': `import { explain, spy, stub, stubFn } from './mod.ts';
+    for (const double of [stub({ a: 1 }), stubFn(1), spy(new Map()), spy(Date)]) {
+      console.log(double); console.error(explain(double));
+      console.log([double]); console.error(\`[ \${double} ]\`);
+    }`,
   'met.ts': `${importing} stubFn([{ expect: [1] }])(1);`,
   'forgotten_test.ts': `${importing} Deno.test('t', () => void stubFn([{ expect: ['never made'] }]));`,
 });
@@ -37,6 +42,16 @@ const runtimes: Record<string, [string, ...string[]]> = {
 for (const [name, command] of Object.entries(runtimes)) {
   test(`mod.ts and lib/ run as they are on ${name}`, () => {
     assert.equal(succeed(folder, ...command, 'main.ts').output, MAIN_JOB_OUTPUT);
+  });
+
+  test(`console.log explains a double on ${name}`, () => {
+    const { stdout, output } = succeed(folder, ...command, 'logged.ts');
+    assert.match(stdout, /1\. a\(…\) returns 1/);
+    // Bun lays out a list in one way for console.log, and in another for inspect.
+    const [all, logged] = [output, stdout].map((text) =>
+      text.replaceAll(/\[\s+(.*)\s+]/g, '[ $1 ]'),
+    );
+    assert.equal(all, logged! + logged!);
   });
 
   test(`a forgotten check fails a script on ${name}`, () => {

@@ -1,0 +1,28 @@
+// What `console.log` shows of a double. Printers read a Proxy's target, so the hook is inherited there.
+import { labelOf } from '../values/brand.ts';
+import { explanationOf } from './explanation.ts';
+import { memberOf } from './tree.ts';
+
+export const INSPECT: symbol = Symbol.for('nodejs.util.inspect.custom');
+
+/** Bun passes unlimited depth on as this number. */
+const UNLIMITED = 65_535;
+
+/** Returns a prototype that is `base` with the hook. */
+export function withInspection(base: object): object {
+  function hook(this: object, depthLeft: unknown, options?: { depth?: unknown }): unknown {
+    const member = memberOf(this);
+    const depth = options?.depth;
+    const isLimited = typeof depth === 'number' && depth < UNLIMITED;
+    // Snapshots are taken at unlimited depth. Returning `this` leaves the printing to the runtime.
+    if (!member || !isLimited || !Object.isExtensible(this)) return this;
+    return depthLeft === depth ? explanationOf([member]) : labelOf(member);
+  }
+  // Bun lists even what is inherited and not enumerable. Elsewhere a Proxy would only cost time.
+  if (!('Bun' in globalThis))
+    return Object.create(base, { [INSPECT]: { value: hook, writable: true } });
+  return new Proxy(base, {
+    get: (_, key, receiver) => (key === INSPECT ? hook : Reflect.get(base, key, receiver)),
+    has: (_, key) => key === INSPECT || key in base,
+  });
+}
