@@ -52,9 +52,12 @@ export function run(cwd: string, command: string, ...args: string[]) {
   return { status: result.status, stdout: result.stdout, output: result.stdout + result.stderr };
 }
 
-/** Like `run`, for commands that may run side by side. */
+/** Node 20 parses these certificates as it starts, which triples the time that takes. */
+const offline = { ...env, NODE_EXTRA_CA_CERTS: undefined };
+
+/** Like `run`, for commands that need no network and may run side by side. */
 export async function start(cwd: string, [command, ...args]: string[], more: object = {}) {
-  const child = spawn(command!, args, { cwd, env: { ...env, ...more } });
+  const child = spawn(command!, args, { cwd, env: { ...offline, ...more } });
   const [stdout, stderr, [status]] = await Promise.all([
     textOf(child.stdout),
     textOf(child.stderr),

@@ -6,8 +6,13 @@ import { join } from 'node:path';
 const MOD = new URL('../../mod.js', import.meta.url);
 
 export function node(...args: string[]) {
-  // With this variable set, the child would take itself for a part of the present test run.
-  const env = { ...process.env, NODE_TEST_CONTEXT: undefined };
+  const env = {
+    ...process.env,
+    // With this variable set, the child would take itself for a part of the present test run.
+    NODE_TEST_CONTEXT: undefined,
+    // No child uses the network, and parsing certificates triples the time that Node takes to start.
+    NODE_EXTRA_CA_CERTS: undefined,
+  };
   return spawnSync(process.execPath, args, { env, encoding: 'utf8' });
 }
 

@@ -12,16 +12,21 @@ const sources = globSync('test/{doubles,example,fluent,matching,messages,patch,r
 const passedOn = (pattern: RegExp, ...command: [string, ...string[]]) =>
   Number(pattern.exec(succeed(ROOT, ...command).output)?.[1]);
 
+/** Writes one file that imports all these, and returns its path. */
+function joined(name: string, files: string[]) {
+  writeFileSync(join(ROOT, '.build', name), files.map((file) => `import '${file}';`).join('\n'));
+  return `.build/${name}`;
+}
+
 // `npm test` runs them on its own Node, so there they are only loaded and counted.
 succeed(ROOT, 'npm', 'run', 'compile');
-const imports = sources.map((file) => `import '${file.replace(/\.ts$/, '.js')}';`);
-writeFileSync(join(ROOT, '.build/all.js'), imports.join('\n'));
+const compiled = sources.map((file) => file.replace(/\.ts$/, '.js'));
 const total = passedOn(
   /^# tests (\d+)/m,
   NODE,
   '--test-only',
   '--test-reporter=tap',
-  '.build/all.js',
+  joined('all.js', compiled),
 );
 
 test(`there are ${total} tests on Node ${succeed(ROOT, NODE, '--version').stdout.trim()}`, () => {
@@ -34,17 +39,11 @@ test('as many pass on Node 24', () => {
 });
 
 test('as many pass on Deno', () => {
+  // Deno would load the library anew for each file.
+  const fromBuild = sources.map((file) => join('..', file));
+  const flags = ['--no-check', '--no-lock', '--allow-read', '--allow-env'];
   assert.equal(
-    passedOn(
-      /(\d+) passed/,
-      DENO,
-      'test',
-      '--no-check',
-      '--no-lock',
-      '--allow-read',
-      '--allow-env',
-      ...sources,
-    ),
+    passedOn(/(\d+) passed/, DENO, 'test', ...flags, joined('all.ts', fromBuild)),
     total,
   );
 });
