@@ -168,6 +168,7 @@ test('the failure points at the losing line, names the winner and gives the cure
   const [failure] = assertFails(
     verify,
     /^repo\.lock\(…\): an answer was never used/,
+    /Declared at .*outranked\.test/,
     /It lost to repo\.lock\(1\), declared at .*setUp/,
     /same arguments.*one-time answer.*declare that rule again/,
   ).failures;

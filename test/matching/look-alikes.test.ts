@@ -71,6 +71,13 @@ test('a subclass of such a list goes by its own fields too', () => {
   check(new Scoped(1), new Scoped(2), 'differs');
 });
 
+test("such a field counts even if its name holds that of one of Angular's", () => {
+  for (const field of ['sitemap', 'mapping']) {
+    const withField = (value) => Object.assign(new Lazy({ page: 'a' }), { [field]: value });
+    check(withField(1), withField(2), 'differs');
+  }
+});
+
 test('a class that lacks one of those methods goes by its fields', () => {
   for (const lacking of ['init', 'clone', 'append', 'keys', 'getAll']) {
     class Other {

@@ -145,6 +145,14 @@ test('of many rules, calls or methods it shows the first and the last few', () =
   assert.ok(explain(wide).length < 8000);
 });
 
+test('it leaves out two calls, but never just one', () => {
+  const f = stubFn(undefined, { name: 'f' });
+  for (let call = 0; call < 9; call++) f(call);
+  assert.doesNotMatch(explain(f), /more/);
+  f(9);
+  assert.match(explain(f), /… 2 more calls/);
+});
+
 class Mailer {
   send() {}
 }

@@ -111,6 +111,13 @@ test("Firefox's and Safari's frames are read too, with or without captureStackTr
   }
 });
 
+test('with no captureStackTrace, a user can still make one of our errors', () => {
+  function engine() {
+    return { stack: 'send@user.js:5:6' };
+  }
+  withEngine(engine, () => assert.equal(new UsageError('mine').stack, 'send@user.js:5:6'));
+});
+
 test("after a call into the library, an error of the user's making has the user's stack", () => {
   for (const action of [() => new Prophet(), () => stub(), stubFn(1)]) {
     action();
