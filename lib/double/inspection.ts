@@ -8,17 +8,18 @@ export const INSPECT: symbol = Symbol.for('nodejs.util.inspect.custom');
 /** Bun passes unlimited depth on as this number. */
 const UNLIMITED = 65_535;
 
-/** Returns a prototype that is `base` with the hook. */
+function hook(this: object, depthLeft: unknown, options?: { depth?: unknown }): unknown {
+  const member = memberOf(this);
+  const depth = options?.depth;
+  const isLimited = typeof depth === 'number' && depth < UNLIMITED;
+  // Snapshots are taken at unlimited depth. Returning `this` leaves the printing to the runtime.
+  if (!member || !isLimited || !Object.isExtensible(this)) return this;
+  return depthLeft === depth ? explanationOf([member]) : labelOf(member);
+}
+
+/** Returns a prototype that has the members of `base`, and the hook. */
 export function withInspection(base: object): object {
-  function hook(this: object, depthLeft: unknown, options?: { depth?: unknown }): unknown {
-    const member = memberOf(this);
-    const depth = options?.depth;
-    const isLimited = typeof depth === 'number' && depth < UNLIMITED;
-    // Snapshots are taken at unlimited depth. Returning `this` leaves the printing to the runtime.
-    if (!member || !isLimited || !Object.isExtensible(this)) return this;
-    return depthLeft === depth ? explanationOf([member]) : labelOf(member);
-  }
-  // Bun lists even what is inherited and not enumerable. Elsewhere a Proxy would only cost time.
+  // Bun would print the hook as a property, so there a Proxy hides it. Elsewhere that would only cost time.
   if (!('Bun' in globalThis))
     return Object.create(base, { [INSPECT]: { value: hook, writable: true } });
   return new Proxy(base, {
