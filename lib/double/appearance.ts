@@ -12,7 +12,7 @@ const TARGET_PROTOTYPE: object = withInspection({});
 export function newTarget(member: Member, name: string): Bag {
   const target: Bag = Object.create(TARGET_PROTOTYPE);
   target[IDENTITY] = Symbol(name);
-  // Bun gives the hook of inspection the target, where others give the Proxy.
+  // The target is branded too, since Bun calls the inspect hook with the target as `this`.
   return brand(target, member);
 }
 

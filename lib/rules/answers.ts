@@ -7,9 +7,9 @@ import type { Invocation } from './call-log.ts';
 
 /** What a rule does with a call. */
 export interface Answer {
-  /** What it does with its value, in the words of `explain`. */
+  /** What the answer does with its value, in the words of `explain`. */
   readonly kind: string;
-  /** What the user gave for it. */
+  /** What the user gave for the answer. */
   readonly value: unknown;
   run(call: Invocation): unknown;
 }

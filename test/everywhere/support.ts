@@ -52,7 +52,7 @@ export function run(cwd: string, command: string, ...args: string[]) {
   return { status: result.status, stdout: result.stdout, output: result.stdout + result.stderr };
 }
 
-/** Node 20 parses these certificates as it starts, which triples the time that takes. */
+/** Node 20 takes three times as long to start if it has extra certificates to parse. */
 const offline = { ...env, NODE_EXTRA_CA_CERTS: undefined };
 
 /** Like `run`, for commands that need no network and may run side by side. */

@@ -15,6 +15,7 @@ test('a message shows no token that the user did not write', () => {
 });
 
 test("another library's verb gets our form, and our verbs", () => {
+  // The message translates no verb. Its one list must hold the counterpart of each of these.
   const ourVerbs = {
     shouldHaveBeenCalledWith: 'shouldHaveBeenCalled',
     toHaveBeenCalledWith: 'shouldHaveBeenCalled',

@@ -12,7 +12,7 @@ const sources = globSync('test/{doubles,example,fluent,matching,messages,patch,r
 const passedOn = (pattern: RegExp, ...command: [string, ...string[]]) =>
   Number(pattern.exec(succeed(ROOT, ...command).output)?.[1]);
 
-/** Writes one file that imports all these, and returns its path. */
+/** Writes a file in .build/ that imports `files`, which are relative to it. Returns its path. */
 function joined(name: string, files: string[]) {
   writeFileSync(join(ROOT, '.build', name), files.map((file) => `import '${file}';`).join('\n'));
   return `.build/${name}`;
@@ -40,10 +40,10 @@ test('as many pass on Node 24', () => {
 
 test('as many pass on Deno', () => {
   // Deno would load the library anew for each file.
-  const fromBuild = sources.map((file) => join('..', file));
+  const relativeSources = sources.map((file) => join('..', file));
   const flags = ['--no-check', '--no-lock', '--allow-read', '--allow-env'];
   assert.equal(
-    passedOn(/(\d+) passed/, DENO, 'test', ...flags, joined('all.ts', fromBuild)),
+    passedOn(/(\d+) passed/, DENO, 'test', ...flags, joined('all.ts', relativeSources)),
     total,
   );
 });
