@@ -1,4 +1,5 @@
 // The text of `explain`: a double's rules and calls. Making it runs no predicate or answer of the user's.
+import type { Answer } from '../rules/answers.ts';
 import { inTimeOrder, type Call } from '../rules/call-log.ts';
 import type { DeclaredAnswer } from '../rules/declared-answer.ts';
 import type { DelayedPredictions } from '../rules/delayed-predictions.ts';
@@ -15,6 +16,15 @@ import { isMember, memberOf, methodsUnder } from './tree.ts';
 
 /** Of a long list, this many items are shown from each end. */
 const AT_EACH_END = 4;
+
+/** What each kind of answer is said to do with its value: at once, and in a promise. */
+const WORDING: Record<Answer['kind'], { plain: string; promised: string }> = {
+  return: { plain: 'returns', promised: 'resolves to' },
+  returnInTurn: { plain: 'returns, in turn,', promised: 'resolves to, in turn,' },
+  throw: { plain: 'throws', promised: 'rejects with' },
+  yield: { plain: 'yields', promised: 'yields' },
+  compute: { plain: 'answers by', promised: 'answers by' },
+};
 
 export function explanationOf(tops: readonly Method[]): string {
   const sections = methodsUnder(tops).flatMap(sectionFor);
@@ -70,8 +80,7 @@ function sectionFor(method: Method): string[] {
 
     const isCurrent = entry === rule.answer;
     const state = entry.isOneTime ? ' once' : isCurrent ? '' : ' (since replaced)';
-    const { kind, value } = entry.answer;
-    const line = `${start} ${kind} ${print(value)}${state}: ${recordOf(entry)}`;
+    const line = `${start} ${describeAnswer(entry.answer)}${state}: ${recordOf(entry)}`;
     return isCurrent && predicted ? `${line}; ${predicted}` : line;
   }
 
@@ -112,6 +121,11 @@ function propLines(method: Method): string[] {
     return stored && 'value' in stored && memberOf(stored.value)?.parentSlot?.owner !== method;
   });
   return abridged(props, 'prop', (key) => `${String(key)}: ${print(method.valueAt(key))}`);
+}
+
+function describeAnswer({ kind, isPromised, value }: Answer): string {
+  const { plain, promised } = WORDING[kind];
+  return `${isPromised ? promised : plain} ${print(value)}`;
 }
 
 function describePredictions({ count, matched }: DelayedPredictions): string {

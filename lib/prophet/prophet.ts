@@ -12,7 +12,7 @@ import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
 import { isFunction } from '../values/brand.ts';
-import { apiFunction } from '../values/stack.ts';
+import { apiFunction, withBoundary } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
 
@@ -44,10 +44,11 @@ export class Prophet {
   declare readonly [Symbol.dispose]: () => void;
 
   constructor(options?: Options) {
+    const defaults = withBoundary(new.target, () => readOptions(options, {}));
     const ledger = new Unchecked();
     ledgers.set(this, ledger);
     const checkPredictions = apiFunction(() => ledger.check());
-    Object.assign(this, factoryFor(apiFunction(readOptions, new.target)(options, {}), ledger), {
+    Object.assign(this, factoryFor(defaults, ledger), {
       checkPredictions,
       [DISPOSE]: checkPredictions,
     });

@@ -5,13 +5,14 @@ import type { Member } from '../double/member.ts';
 import { memberOf, methodsUnder, requireDoubles } from '../double/tree.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { apiFunction } from '../values/stack.ts';
+import { apiFunction, withBoundary } from '../values/stack.ts';
 import { factoryFor } from './factory.ts';
 import { replace } from './replace.ts';
 
 const ledger = new Unchecked();
 const factory = factoryFor({}, ledger);
-copy.replace = (replacement) => apiFunction(replace, replacement.boundary)(replacement, ledger);
+copy.replace = (replacement) =>
+  withBoundary(replacement.boundary, () => replace(replacement, ledger));
 
 /**
  * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.

@@ -7,8 +7,10 @@ import type { Invocation } from './call-log.ts';
 
 /** What a rule does with a call. */
 export interface Answer {
-  /** What the answer does with its value, in the words of `explain`. */
-  readonly kind: string;
+  /** What the answer does with its value. */
+  readonly kind: 'return' | 'returnInTurn' | 'throw' | 'yield' | 'compute';
+  /** Set if the result, or the error, comes in a promise. */
+  readonly isPromised?: true;
   /** What the user gave for the answer. */
   readonly value: unknown;
   run(call: Invocation): unknown;
@@ -16,7 +18,7 @@ export interface Answer {
 
 /** Returns the value as it is, even if it is a prophecy. */
 export function returningLiteral(value: unknown): Answer {
-  return { kind: 'returns', value, run: () => value };
+  return { kind: 'return', value, run: () => value };
 }
 
 export function returning(value: unknown): Answer {
@@ -28,12 +30,12 @@ export function returningInTurn(values: readonly unknown[]): Answer {
   if (values.length < 2) return returning(values[0]);
   let turn = 0;
   const run = (): unknown => reveal(values[Math.min(turn++, values.length - 1)]);
-  return { kind: 'returns, in turn,', value: values, run };
+  return { kind: 'returnInTurn', value: values, run };
 }
 
 /** Returns an answer that is worked out at each call. `value` is what the user wrote for it. */
 export function answeringBy(value: unknown, run: Answer['run']): Answer {
-  return { kind: 'answers by', value, run };
+  return { kind: 'compute', value, run };
 }
 
 /** Stands for the `this` of each call. */
@@ -69,7 +71,7 @@ export function throwing(given: unknown, who: string): Answer {
   function run(): never {
     throw isClass(error) ? new error() : reveal(error);
   }
-  return { kind: 'throws', value: error, run };
+  return { kind: 'throw', value: error, run };
 }
 
 /** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
@@ -84,8 +86,7 @@ export function promising(answer: Answer, method: { name: string }): Answer {
     if (isAwaited) promise.then(...(args as [Callable, Callable]));
     return promise;
   }
-  const kind = answer.kind.replace('returns', 'resolves to').replace('throws', 'rejects with');
-  return { ...answer, kind, run };
+  return { ...answer, isPromised: true, run };
 }
 
 /** Whether `value` is one of the two functions by which the engine settles a promise. */
@@ -96,7 +97,7 @@ function isResolver(value: unknown): boolean {
 export function yielding(items: unknown): Answer {
   need(isIterable(items), 'willYield', 'a list of items', items);
   const list = Array.from(items, reveal);
-  return { kind: 'yields', value: list, run: () => generate(list) };
+  return { kind: 'yield', value: list, run: () => generate(list) };
 }
 
 /** Returns a generator that is async too, for code that asks for that. Both forms share one position. */

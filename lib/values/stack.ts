@@ -10,14 +10,23 @@ export interface Site {
 /** The function by which the user's code came into the library. A stack starts at its caller. */
 let stackBoundary: unknown;
 
-/**
- * Wraps a function that users call, so that its errors and predictions point at their line. If they
- * call it by way of another function, that is the `boundary`.
- */
-export function apiFunction<F extends (...args: never) => unknown>(fn: F, boundary?: unknown): F {
+/** Runs `action` on behalf of `boundary`, a function or a class that the user's code has called. */
+export function withBoundary<T>(boundary: unknown, action: () => T): T {
+  const outer = stackBoundary;
+  stackBoundary = boundary;
+  try {
+    return action();
+  } finally {
+    stackBoundary = outer;
+  }
+}
+
+/** Wraps a function that users call, so that its errors and predictions point at their line. */
+export function apiFunction<F extends (...args: never) => unknown>(fn: F): F {
+  // This repeats `withBoundary`, which would cost each call a closure.
   return function foresay(this: unknown, ...args: unknown[]): unknown {
     const outer = stackBoundary;
-    stackBoundary = boundary ?? foresay;
+    stackBoundary = foresay;
     try {
       return Reflect.apply(fn, this, args);
     } finally {
