@@ -1,4 +1,5 @@
 import type { ArgTokens } from '../types/arguments.ts';
+import type { AnyFunction } from '../types/basics.ts';
 import { isFunction, isObject, isString, originalFunction, reveal } from '../values/brand.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import {
@@ -9,12 +10,11 @@ import {
   isKey,
   isPlainObject,
   kindOf,
-  type Callable,
 } from '../values/kinds.ts';
 import { cut } from '../values/print.ts';
 import { keysOf, nameOf, sourceOf, type Bag } from '../values/properties.ts';
 import { apiMethods } from '../values/stack.ts';
-import { ANY, CETERA, Token } from '../values/token.ts';
+import { ANY, CETERA, Token, type TokenTraits } from '../values/token.ts';
 import { unpatched } from '../values/unpatched.ts';
 import { need, needCount, requireSynchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
@@ -27,9 +27,14 @@ import { isSameValue } from './walk.ts';
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
 
 /** Returns a token whose operands are themselves expected values, and so may hold tokens. */
-function composite(name: string, operands: unknown[], score: Token['score']): Token {
+function composite(
+  name: string,
+  operands: unknown[],
+  score: Token['score'],
+  traits?: TokenTraits,
+): Token {
   countLeaves(operands, { name });
-  return new Token(name, operands, score);
+  return new Token(name, operands, score, traits);
 }
 
 /** Returns a token with one score, for whatever it accepts. */
@@ -38,9 +43,9 @@ function simple(
   operands: unknown[],
   score: number,
   accepts: (value: unknown) => unknown,
-  label?: string,
+  traits?: TokenTraits,
 ): Token {
-  return new Token(name, operands, (value) => (accepts(value) ? score : 'differs'), label);
+  return new Token(name, operands, (value) => (accepts(value) ? score : 'differs'), traits);
 }
 
 /** Replaces the score of a verdict that accepts. */
@@ -48,17 +53,27 @@ function withScore(score: number, verdict: Verdict): Verdict {
   return isScore(verdict) ? score : verdict;
 }
 
-/** Runs a function of the user's. One that can only return nothing has not refused the value. */
-function ask(predicate: Callable, value: unknown, who: string): unknown {
-  const result = requireSynchronous(predicate(value), who);
-  if (result === undefined && lacksReturn(predicate)) {
-    throw new Error('The function has no return. End it with one, as in: return true');
+/** Returns a token that gives each value to a function of the user's, and judges the result. */
+function asking(
+  name: string,
+  fn: AnyFunction,
+  label: string,
+  who: string,
+  judge: (result: unknown) => Verdict,
+): Token {
+  function score(value: unknown): Verdict {
+    const result: unknown = requireSynchronous(fn(value), who);
+    // A function that can only return nothing has not refused the value.
+    if (result === undefined && lacksReturn(fn)) {
+      throw new Error('The function has no return. End it with one, as in: return true');
+    }
+    return judge(result);
   }
-  return result;
+  return new Token(name, [fn], score, { label, runsUserCode: true });
 }
 
 /** Whether a function is a block with no `return`, or a bare assertion. */
-function lacksReturn(fn: Callable): boolean {
+function lacksReturn(fn: AnyFunction): boolean {
   const source = sourceOf(fn);
   return (
     /}$|\b(assert\.\w+|assert|expect)\)?\(/.test(source) &&
@@ -84,11 +99,13 @@ const tokens = {
     const wanted = reveal(expected);
     const accepts = (value: unknown): boolean =>
       isSameValue(wanted, value) || wanted === originalOf(value);
-    return simple('is', [wanted], 11, accepts);
+    return simple('is', [wanted], 11, accepts, { isByIdentity: true });
   },
 
-  exact: (expected: unknown): Token =>
-    composite('exact', [expected], (value, report) => match(expected, value, report)),
+  exact(expected: unknown): Token {
+    const score: Token['score'] = (value, report) => match(expected, value, report);
+    return composite('exact', [expected], score, { isTransparent: true });
+  },
 
   approximate(number: unknown, digits: unknown = 0): Token {
     need(Number.isFinite(number), 'Arg.approximate', 'a finite number', number);
@@ -105,15 +122,14 @@ const tokens = {
   partial(shape: unknown): Token {
     need(isPlainObject(shape), 'Arg.partial', 'a plain object', shape);
     const leaves = keysOf(shape).length && countLeaves(shape, { name: 'partial' });
-    const score = 9 - 1 / (leaves + 1);
-    return new Token('partial', [shape], (value, report) =>
-      withScore(score, match(shape, value, report, true)),
-    );
+    const score: Token['score'] = (value, report) =>
+      withScore(9 - 1 / (leaves + 1), match(shape, value, report, true));
+    return new Token('partial', [shape], score, { holdsShape: true });
   },
 
   which(name: unknown, expected: unknown): Token {
     need(isKey(name), 'Arg.which', 'the name of a method or property', name);
-    return composite('which', [name, expected], (value, report) => {
+    const score: Token['score'] = (value, report) => {
       if (value === null || value === undefined) return 'differs';
       const member = (value as Bag)[name];
       const isMethod = isFunction(member) && member !== expected;
@@ -121,7 +137,8 @@ const tokens = {
         8,
         match(expected, isMethod ? member.call(value) : member, report?.at(name)),
       );
-    });
+    };
+    return composite('which', [name, expected], score, { runsUserCode: true });
   },
 
   in(list: unknown): Token {
@@ -141,8 +158,7 @@ const tokens = {
     const text = description ?? cut(String(predicate).replace(/\s+/g, ' '), 80);
     need(isString(text), 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
-    const who = `Arg.${label}`;
-    return simple('that', [predicate], 7, (value) => ask(predicate as Callable, value, who), label);
+    return asking('that', predicate, label, `Arg.${label}`, (result) => (result ? 7 : 'differs'));
   },
 
   containingString(part: unknown): Token {
@@ -176,7 +192,7 @@ const tokens = {
     const known = isClass(type) || TYPE_NAMES.split(' ').includes(type as string);
     need(known, 'Arg.type', `a class or one of: ${TYPE_NAMES}`, type);
     const label = isClass(type) ? `type(${nameOf(type)})` : undefined;
-    return simple('type', [type], 5, (value) => hasType(value, type), label);
+    return simple('type', [type], 5, (value) => hasType(value, type), { label });
   },
 
   not: (unwanted: unknown): Token =>
@@ -230,13 +246,12 @@ const tokens = {
     need(isString(description), 'Arg.custom', 'a description first', description);
     need(isFunction(scorer), 'Arg.custom', 'a function', scorer);
     const who = `Arg.custom(${description})`;
-    const score = (value: unknown): Verdict => {
-      const result = (ask(scorer as Callable, value, who) ?? false) as number | false;
+    return asking('custom', scorer, description, who, (given) => {
+      const result = (given ?? false) as number | false;
       const valid = result === false || (Number.isFinite(result) && result >= 0);
       need(valid, who, 'its function to return a score ≥ 0 or false', result);
       return result === false ? 'differs' : result;
-    };
-    return new Token('custom', [scorer], score, description);
+    });
   },
 } satisfies Record<keyof ArgTokens, unknown>;
 

@@ -19,9 +19,6 @@ import {
   type Fit,
 } from './walk.ts';
 
-/** The tokens that run a function of the user's. */
-const PREDICATES = ['that', 'custom', 'which'];
-
 /** Scores `actual`. A value with tokens inside scores the mean of its leaves. */
 export function match(
   expected: unknown,
@@ -55,7 +52,7 @@ function scoreWith(token: Token, actual: unknown, report?: Report): Verdict {
     if (isUnexplained) report.add(token, actual);
     return verdict;
   } catch (error) {
-    return verdictForThrow(error, report, token, actual, PREDICATES.includes(token.name));
+    return verdictForThrow(error, report, token, actual, token.traits.runsUserCode);
   }
 }
 
@@ -86,10 +83,11 @@ class Matching extends Equality {
 class Sameness extends Equality {
   protected token(expected: object, actual: unknown): Fit | undefined {
     if (!Token.is(expected)) return undefined;
-    const { name, operands } = expected;
+    const { name, operands, traits } = expected;
     if (!Token.is(actual) || actual.name !== name) return 'differs';
-    if (name === 'is') return isSameValue(operands[0], actual.operands[0]) ? 'equal' : 'differs';
-    if (name === 'partial') return this.compare(operands[0], actual.operands[0], undefined, true);
+    if (traits.isByIdentity)
+      return isSameValue(operands[0], actual.operands[0]) ? 'equal' : 'differs';
+    if (traits.holdsShape) return this.compare(operands[0], actual.operands[0], undefined, true);
     return this.compare(operands, actual.operands);
   }
 

@@ -142,8 +142,8 @@ function pathsInside(paths: (readonly Step[])[], step: Step): Step[][] {
 function printAround(value: unknown, paths: Step[][]): string {
   const whole = print(value, 100);
   if (!whole.includes('…') || isRevoked(value)) return whole;
-  if (Token.is(value) && value.name === 'partial') {
-    return `partial(${printAround(value.operands[0], paths)})`;
+  if (Token.is(value) && value.traits.holdsShape) {
+    return `${value.name}(${printAround(value.operands[0], paths)})`;
   }
   const keys = [...new OwnSet(paths.map(([first]) => first as PropertyKey))].filter(
     (key) => !isObject(key) && key !== 'length' && dataAt(value, key) !== undefined,

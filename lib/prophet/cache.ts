@@ -87,7 +87,7 @@ function followValue(
   }
   if (!Token.is(value)) return node.step(value);
   node = node.step(WRAPPER).step(value.name);
-  if (value.name === 'is') return node.step(value.operands[0]);
+  if (value.traits.isByIdentity) return node.step(value.operands[0]);
   queue.push(value.operands);
   return node;
 }
