@@ -3,8 +3,9 @@ import type { Answer } from '../rules/answers.ts';
 import { inTimeOrder, type Call } from '../rules/call-log.ts';
 import type { DeclaredAnswer } from '../rules/declared-answer.ts';
 import type { DelayedPredictions } from '../rules/delayed-predictions.ts';
-import { expectedCalls, MESSAGE_ROOM } from '../rules/messages.ts';
+import { MESSAGE_ROOM } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
+import { describeRange } from '../rules/range.ts';
 import type { Rule } from '../rules/rule.ts';
 import { IDENTITY, isString } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
@@ -129,6 +130,6 @@ function describeAnswer({ kind, isPromised, value }: Answer): string {
 }
 
 function describePredictions({ count, matched }: DelayedPredictions): string {
-  const wanted = count?.isOnly ? 'to be the only call' : count && expectedCalls(count);
+  const wanted = count?.isOnly ? 'to be the only call' : count && describeRange(count.range);
   return `predicts ${wanted ?? 'a custom check'}: matched ${plural(matched, 'call')}`;
 }

@@ -4,7 +4,14 @@ import type { Call } from './call-log.ts';
 import { failureOf } from './judge.ts';
 import type { Method } from './method.ts';
 import type { Pattern } from './pattern.ts';
-import { coversEveryCall, type CustomPrediction, type Count } from './predictions.ts';
+import {
+  coversEveryCall,
+  isCountPrediction,
+  type Count,
+  type CustomPrediction,
+  type Prediction,
+} from './predictions.ts';
+import { hasUpperBound } from './range.ts';
 import { Tally } from './tally.ts';
 
 /** One rule's delayed predictions. They count calls as these happen, before any is mutated. */
@@ -25,10 +32,10 @@ export class DelayedPredictions {
   }
 
   /** A count replaces the one before. Custom ones add up. */
-  add(prediction: Count | CustomPrediction): void {
+  add(prediction: Prediction): void {
     prediction.site ??= captureSite();
-    if ('run' in prediction) this.#customs.push(prediction);
-    else this.#startCount(prediction);
+    if (isCountPrediction(prediction)) this.#startCount(prediction);
+    else this.#customs.push(prediction);
     this.tally.method.awaitCheck();
   }
 
@@ -39,8 +46,9 @@ export class DelayedPredictions {
     if (tally.add(call, verdict) || isCovered) tally.method.awaitCheck();
     if (!isCovered && !isScore(verdict)) return verdict;
 
-    const isFirstTooMany = this.#countTally.matching[count?.times ?? -1] === call;
-    if (isFirstTooMany) count!.firstTooMany = tally.method.callSite();
+    const isFirstTooMany =
+      count && hasUpperBound(count.range) && this.#countTally.matching[count.range.most] === call;
+    if (isFirstTooMany) count.firstTooMany = tally.method.callSite();
     return isScore(verdict) ? verdict : 0;
   }
 

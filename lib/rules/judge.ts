@@ -5,26 +5,34 @@ import { print } from '../values/print.ts';
 import { pointAt, type Site } from '../values/stack.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { argumentsOf, inTimeOrder, type Call } from './call-log.ts';
-import { customMessage, countMessage, doubtMessage, where } from './messages.ts';
-import { forbidsOwnCalls, type CustomPrediction, type Count } from './predictions.ts';
+import { countMessage, customMessage, doubtMessage, where } from './messages.ts';
+import {
+  forbidsOwnCalls,
+  isCountPrediction,
+  type Count,
+  type CustomPrediction,
+  type Prediction,
+} from './predictions.ts';
+import { hasUpperBound, isWithin } from './range.ts';
 import { requireCompleteLog, type Tally } from './tally.ts';
 
 /** Returns the prediction's failure, if it has one. Throws if it cannot be judged. */
-export function failureOf(prediction: Count | CustomPrediction, tally: Tally): Error | undefined {
-  return 'run' in prediction ? customFailure(prediction, tally) : countFailure(prediction, tally);
+export function failureOf(prediction: Prediction, tally: Tally): Error | undefined {
+  return isCountPrediction(prediction)
+    ? countFailure(prediction, tally)
+    : customFailure(prediction, tally);
 }
 
 function countFailure(count: Count, tally: Tally): Error | undefined {
-  const { times, site } = count;
-  const { length } = tally.matching;
-  const hasCount = times === undefined ? length > 0 : length === times;
+  const { range, site } = count;
+  const hasCount = isWithin(range, tally.matching.length);
   const isMet = hasCount && !(count.isOnly && tally.everyCall.length > 1);
   // Calls that went unlogged cannot undo "at least one".
-  if (isMet && times === undefined) return undefined;
+  if (isMet && !hasUpperBound(range)) return undefined;
 
   requireCompleteLog(tally.method, isMet && forbidsOwnCalls(count));
   if (isMet) count.requirePath?.();
-  if (isMet && !tally.obstacleTo(times!)) return count.judgeMembers?.(site);
+  if (isMet && !tally.obstacleTo(range)) return count.judgeMembers?.(site);
   return failure(countMessage(count, tally), site);
 }
 

@@ -11,6 +11,7 @@ import type { Method } from './method.ts';
 import { isSwitch } from './options.ts';
 import { examine } from './pattern.ts';
 import type { Count } from './predictions.ts';
+import { describeRange, isWithin } from './range.ts';
 import type { Rule } from './rule.ts';
 import type { Tally } from './tally.ts';
 
@@ -149,15 +150,10 @@ function matchingLines({ method, matching }: Tally): string[] {
   return matching.length ? ['Matching calls:', ...listCalls(method.name, matching)] : [];
 }
 
-export function expectedCalls({ times }: Count): string {
-  if (times === undefined) return 'at least 1 call';
-  return times ? `exactly ${plural(times, 'call')}` : 'no calls';
-}
-
 export function countMessage(count: Count, tally: Tally): string {
-  const { times, isOnly, site, firstTooMany } = count;
+  const { range, isOnly, site, firstTooMany } = count;
   const { matching } = tally;
-  const expected = `expected ${expectedCalls(count)}`;
+  const expected = `expected ${describeRange(range)}`;
   const places = [...where('Predicted', site), ...where('First call too many', firstTooMany)];
   if (isOnly) {
     const { length } = tally.everyCall;
@@ -168,8 +164,8 @@ export function countMessage(count: Count, tally: Tally): string {
     return lackMessage(`expected this to be the only call, got ${got}.`, places, tally);
   }
   const outcome = `${expected}, got ${matching.length}.`;
-  if (matching.length < (times ?? 1)) return lackMessage(outcome, places, tally);
-  const obstacle = matching.length === times && tally.obstacleTo(times);
+  if (matching.length < range.least) return lackMessage(outcome, places, tally);
+  const obstacle = isWithin(range, matching.length) && tally.obstacleTo(range);
   return obstacle
     ? doubtMessage(expected, places, tally, obstacle)
     : composeAbout(describe(tally), `: ${outcome}`, places, matchingLines(tally));

@@ -3,10 +3,11 @@ import type { Bag } from '../values/properties.ts';
 import type { Site } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import type { Pattern } from './pattern.ts';
+import { forbidsCalls, isMetByNoCalls, type Range } from './range.ts';
 
-/** A prediction of a number of calls: exactly `times`, or else at least one. */
+/** A prediction of a number of calls. */
 export interface Count {
-  readonly times?: number | undefined;
+  readonly range: Range;
   /** Set if the method may have no other call. */
   readonly isOnly?: true;
   /** Where the prediction was declared, if it is a delayed one. */
@@ -31,21 +32,27 @@ export function toCustomPrediction(check: unknown, who: string): CustomPredictio
   return { run: (calls) => run.call(check, calls) };
 }
 
-export function isNever(
-  prediction: Count | CustomPrediction | undefined,
-): prediction is Count & { times: 0 } {
-  return (prediction as Count | undefined)?.times === 0;
+export type Prediction = Count | CustomPrediction;
+
+export function isCountPrediction(prediction: Prediction | undefined): prediction is Count {
+  return !!prediction && 'range' in prediction;
+}
+
+export function isNever(prediction: Prediction | undefined): boolean {
+  return isCountPrediction(prediction) && forbidsCalls(prediction.range);
+}
+
+/** Whether this is "never", or another count that a log with no calls would meet. */
+export function isLikeNever(prediction: Prediction | undefined): boolean {
+  return isCountPrediction(prediction) && isMetByNoCalls(prediction.range);
 }
 
 /** "Never" with empty parentheses forbids calls with any arguments. */
-export function coversEveryCall(
-  prediction: Count | CustomPrediction | undefined,
-  pattern: Pattern,
-): boolean {
-  return isNever(prediction) && !pattern.length;
+export function coversEveryCall(prediction: Prediction | undefined, pattern: Pattern): boolean {
+  return isLikeNever(prediction) && !pattern.length;
 }
 
 /** Whether this is a "never" about a method alone. One that covers members may be about an object. */
-export function forbidsOwnCalls({ times, judgeMembers }: Count): boolean {
-  return times === 0 && !judgeMembers;
+export function forbidsOwnCalls(count: Count): boolean {
+  return isLikeNever(count) && !count.judgeMembers;
 }
