@@ -8,9 +8,9 @@ import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/
 import { keepFrame } from '../values/stack.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
 import { INSPECT, withInspection } from './inspection.ts';
+import { missingNew } from './member.ts';
 import { copyMetadata } from './metadata.ts';
 import { PROMISIFY_CUSTOM } from './probes.ts';
-import { missingNew } from './refusals.ts';
 import type { SpyDouble } from './spy-double.ts';
 
 /** Returns the traps that show the properties of `real`, and those that `target` has of its own. */

@@ -5,10 +5,9 @@ import { UsageError } from '../values/errors.ts';
 import { hasClassSyntax, isClass, isConstructor } from '../values/kinds.ts';
 import { dataAt, descriptorOf, nameOf, type Key } from '../values/properties.ts';
 import { FunctionDouble } from './function-double.ts';
-import type { Member } from './member.ts';
+import { missingNew, type Member } from './member.ts';
 import { copyMetadata } from './metadata.ts';
 import { PROMISIFY_CUSTOM } from './probes.ts';
-import { missingNew } from './refusals.ts';
 import type { Slot } from './slot.ts';
 import { StubDouble } from './stub-double.ts';
 

@@ -11,6 +11,7 @@ const LAYERS = [
   ['checks'],
   ['terse', 'fluent'],
   ['double'],
+  ['trust'],
   ['rules'],
   ['match'],
   ['values'],

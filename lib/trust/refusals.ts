@@ -16,8 +16,3 @@ export function replaced(name: string): string {
     'Give it an answer instead, or make the assignment first, with a stubFn or a stub.'
   );
 }
-
-/** Returns what the engine throws at a class that is called without `new`. */
-export function missingNew(name: string): TypeError {
-  return new TypeError(`Class constructor ${name} cannot be invoked without 'new'`);
-}
