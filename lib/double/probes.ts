@@ -44,9 +44,6 @@ export const SINON_FLAGS: RegExp = /^(notCalled|called(Once|Twice|Thrice)?)$/;
 /** Node's `promisify` calls this member of a function in place of the function. */
 export const PROMISIFY_CUSTOM: symbol = Symbol.for('nodejs.util.promisify.custom');
 
-/** An EventEmitter looks for this name on each function that it is given, and never calls it. */
-export const EMITTER_PROBE = 'listener';
-
 /** Whether libraries look for this name on objects that they know nothing about. */
 export function isProbe(key: Key): boolean {
   return typeof key === 'symbol' || PROBED_NAMES.has(key);

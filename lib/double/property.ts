@@ -1,5 +1,7 @@
 // Watched properties, whose reads and writes are logged as the calls of two methods.
 import { Method } from '../rules/method.ts';
+import { blindSpotOfProperty } from '../trust/blind-spots.ts';
+import type { Use } from '../trust/unseen-use.ts';
 import { UsageError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
 import { keepFrame } from '../values/stack.ts';
@@ -24,21 +26,16 @@ class Accessor extends Method {
     return `${this.#kind} ${this.#slot.name}`;
   }
 
-  get #use(): 'wasRead' | 'wasWritten' {
+  get #use(): Use {
     return this.#kind === 'get' ? 'wasRead' : 'wasWritten';
   }
 
   blindSpot(): string | undefined {
-    const slot = this.#slot;
-    if (slot.isWatched && !slot.history[this.#use]) return slot.owner.blindSpot(false);
-    return (
-      `${slot.name} was used or redefined while nothing watched it. ` +
-      `Write on(double, ${print(slot.key)}) before the code runs.`
-    );
+    return blindSpotOfProperty(this.#slot, this.#use);
   }
 
   override forgetCalls(): void {
-    this.#slot.forgetUse(this.#use);
+    this.#slot.unseen[this.#use] = false;
     super.forgetCalls();
   }
 

@@ -1,6 +1,6 @@
 import { callsOf, inTimeOrder } from '../rules/call-log.ts';
 import { compose, describe, nearMisses, shorten } from '../rules/messages.ts';
-import { requireCompleteLog, type Tally } from '../rules/tally.ts';
+import type { Tally } from '../rules/tally.ts';
 import { PredictionError } from '../values/errors.ts';
 import { printCall } from '../values/print.ts';
 import { apiFunction } from '../values/stack.ts';
@@ -31,7 +31,7 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = apiFunction((.
   for (const [index, step] of steps.entries()) {
     const call = step.matching.find(({ order }) => order > previous);
     if (!call) {
-      requireCompleteLog(step.method, false);
+      step.method.requireCompleteLog(false);
       throw new PredictionError(orderMessage(steps, index));
     }
     previous = call.order;

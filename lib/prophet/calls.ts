@@ -4,7 +4,6 @@ import { argumentsOf, callsOf, inTimeOrder, outcomeOf, type CallOf } from '../ru
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
-import { requireCompleteLog } from '../rules/tally.ts';
 import { isObject } from '../values/brand.ts';
 import { PredictionError } from '../values/errors.ts';
 import { isCount, isKey } from '../values/kinds.ts';
@@ -21,7 +20,7 @@ function indexIn(list: { length: number }, given: unknown): number {
 
 function lookUp(method: Method, indexes: unknown[]): unknown {
   const { calls: log } = method;
-  requireCompleteLog(method, !log.length);
+  method.requireCompleteLog(!log.length);
   if (!indexes.length) return argumentsOf(log.all());
 
   const call = log.all()[indexIn(log, indexes[0])];

@@ -14,7 +14,7 @@ import {
   type Prediction,
 } from './predictions.ts';
 import { hasUpperBound, isWithin } from './range.ts';
-import { requireCompleteLog, type Tally } from './tally.ts';
+import type { Tally } from './tally.ts';
 
 /** Returns the prediction's failure, if it has one. Throws if it cannot be judged. */
 export function failureOf(prediction: Prediction, tally: Tally): Error | undefined {
@@ -30,7 +30,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
   // Calls that went unlogged cannot undo "at least one".
   if (isMet && !hasUpperBound(range)) return undefined;
 
-  requireCompleteLog(tally.method, isMet && forbidsOwnCalls(count));
+  tally.method.requireCompleteLog(isMet && forbidsOwnCalls(count));
   if (isMet) count.requirePath?.();
   if (isMet && !tally.obstacleTo(range)) return count.judgeMembers?.(site);
   return failure(countMessage(count, tally), site);
@@ -39,7 +39,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
 /** A custom prediction must hold whether or not the doubtful calls match. */
 function customFailure(custom: CustomPrediction, tally: Tally): Error | undefined {
   const { matching, doubtful } = tally;
-  requireCompleteLog(tally.method, !tally.calls.length);
+  tally.method.requireCompleteLog(!tally.calls.length);
   const failureWithoutDoubts = runCustom(custom, tally, matching);
   if (failureWithoutDoubts || !doubtful.length) return failureWithoutDoubts;
   if (!runCustom(custom, tally, inTimeOrder([...matching, ...doubtful]))) return undefined;

@@ -3,13 +3,13 @@ import { plural, printList } from '../values/print.ts';
 import { closest, listCalls } from './closest.ts';
 import { failure } from './judge.ts';
 import { composeAbout } from './messages.ts';
-import { requireCompleteLog, type Tally } from './tally.ts';
+import type { Tally } from './tally.ts';
 
 /** Throws unless the call at `position`, counted from 1, matches the tally's pattern. */
 export function checkNthCall(tally: Tally, position: number | 'last'): void {
   const { method, pattern, everyCall, matching } = tally;
   // One call that went unlogged would move all those after it.
-  requireCompleteLog(method, true);
+  method.requireCompleteLog(true);
   const call = everyCall.at(position === 'last' ? -1 : position - 1);
   if (call && matching.includes(call)) return;
 

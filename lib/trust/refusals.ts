@@ -1,4 +1,6 @@
 // The reasons for which a check is refused.
+import { print } from '../values/print.ts';
+import type { Key } from '../values/properties.ts';
 
 export const NEEDS_METHOD = 'to be a method, or to hold a stubFn, for its calls to be seen';
 
@@ -14,5 +16,30 @@ export function replaced(name: string): string {
   return (
     `${name} was replaced, so calls may have gone unseen. ` +
     'Give it an answer instead, or make the assignment first, with a stubFn or a stub.'
+  );
+}
+
+export function holdsPlainFunction(name: string): string {
+  return `${name} holds a plain function, but needs ${NEEDS_METHOD}.`;
+}
+
+export function unwatched(name: string, key: Key): string {
+  return (
+    `${name} was used or redefined while nothing watched it. ` +
+    `Write on(double, ${print(key)}) before the code runs.`
+  );
+}
+
+export function missingMethod(name: string): string {
+  return (
+    `${name} is no method of the real object, so it could never be called. ` +
+    'Correct the name, or watch a property with on(double, name).'
+  );
+}
+
+export function ofInstances(name: string): string {
+  return (
+    `${name} belongs to the instances of the class, so the class's double never sees it. ` +
+    'Make an instance with stub(Class), give that as the answer, and write on(instance).'
   );
 }

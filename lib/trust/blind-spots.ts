@@ -1,0 +1,81 @@
+// Decides whether a log may lack calls. Each function returns the reason, or `undefined` for none.
+import { directSubjectOf, isFunction } from '../values/brand.ts';
+import type { Key } from '../values/properties.ts';
+import {
+  holdsPlainFunction,
+  missingMethod,
+  replaced,
+  unwatched,
+  usedTooEarly,
+} from './refusals.ts';
+import { hasUnloggedCode, type UnseenUse, type Use } from './unseen-use.ts';
+
+/** What these decisions need to know of one name of a double. */
+export interface Name {
+  /** The whole path, as messages have it. */
+  readonly name: string;
+  readonly key: Key;
+  /** The name before this one on the path. */
+  readonly parent: Name | undefined;
+  readonly unseen: UnseenUse;
+  /** What is stored under the name. */
+  readonly value: unknown;
+  readonly isWatched: boolean;
+  readonly isUntracked: boolean;
+  readonly isReplacedUnseen: boolean;
+}
+
+/** What they need to know of a double, or of one of its methods. */
+export interface NamedMember {
+  readonly name: string;
+  readonly parentSlot: Name | undefined;
+  readonly slots: Iterable<Name>;
+  readonly isCallable: boolean;
+  /** Whether the member is on a spy, and neither the real object nor a rule provides it. */
+  readonly isMissing?: boolean;
+}
+
+/** An EventEmitter looks for this name on each function that it is given, and never calls it. */
+const EMITTER_PROBE = 'listener';
+
+/** Judges the log of a member. A check for no calls is the easiest to fool, and so has more blind spots. */
+export function blindSpotOfMember(member: NamedMember, isNever: boolean): string | undefined {
+  if (isNever && member.isMissing) return missingMethod(member.name);
+  return blindSpotOnPath(member.parentSlot, isNever);
+}
+
+/** Judges a name, and then those that lead to it. */
+export function blindSpotOnPath(name: Name | undefined, isNever: boolean): string | undefined {
+  if (!name) return undefined;
+  const { wasReadEmpty, libraryLine, early, replacement } = name.unseen;
+  if (wasReadEmpty || early) return usedTooEarly(name.name, libraryLine);
+  if (isNever && (replacement || name.isReplacedUnseen)) return replaced(name.name);
+  // Once a name on the way here has been replaced, no count below it can be trusted.
+  return blindSpotOnPath(name.parent, true);
+}
+
+/** Judges the log of a property's reads, or of its writes. */
+export function blindSpotOfProperty(name: Name, use: Use): string | undefined {
+  if (!name.isWatched || name.unseen[use]) return unwatched(name.name, name.key);
+  return blindSpotOnPath(name.parent, false);
+}
+
+/** Judges all the names of a member, for a "never" that covers them. */
+export function blindSpotAmongNames(
+  member: NamedMember,
+  ignoresProbes: boolean,
+): string | undefined {
+  for (const name of member.slots) {
+    const { wasReadEmpty, libraryLine, early, replacement } = name.unseen;
+    if (name.isReplacedUnseen || hasUnloggedCode(replacement)) return replaced(name.name);
+    const { value } = name;
+    const isPlainFunction = isFunction(value) && !directSubjectOf(value);
+    if (isPlainFunction && (name.isUntracked || early)) return holdsPlainFunction(name.name);
+    const isProbe = name.key === EMITTER_PROBE || (ignoresProbes && libraryLine);
+    if ((wasReadEmpty && !isProbe) || hasUnloggedCode(early)) {
+      const hint = ' With empty parentheses, a check leaves the members out.';
+      return usedTooEarly(name.name, libraryLine) + (member.isCallable ? hint : '');
+    }
+  }
+  return undefined;
+}
