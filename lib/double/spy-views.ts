@@ -1,11 +1,12 @@
 // The Proxies through which code sees a real object or function. Their targets are never the real
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
-import { brand, isFunction, isObject, originalFunction } from '../values/brand.ts';
+import { brand, originalFunction } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
 import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
+import { isFunction, isObject } from '../values/type-guards.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
 import { INSPECT, withInspection } from './inspection.ts';
 import { missingNew } from './member.ts';

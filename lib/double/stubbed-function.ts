@@ -1,9 +1,9 @@
 import { SharedState } from '../rules/shared-state.ts';
 import type { AnyFunction } from '../types/basics.ts';
-import { isFunction, isObject } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { hasClassSyntax, isClass, isConstructor } from '../values/kinds.ts';
 import { dataAt, descriptorOf, nameOf, type Key } from '../values/properties.ts';
+import { isFunction, isObject } from '../values/type-guards.ts';
 import { FunctionDouble } from './function-double.ts';
 import { missingNew, type Member } from './member.ts';
 import { copyMetadata } from './metadata.ts';

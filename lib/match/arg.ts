@@ -1,27 +1,21 @@
 import type { ArgTokens } from '../types/arguments.ts';
 import type { AnyFunction } from '../types/basics.ts';
-import { isFunction, isObject, isString, originalFunction, reveal } from '../values/brand.ts';
+import { originalFunction, reveal } from '../values/brand.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
-import {
-  isClass,
-  isCount,
-  isInstance,
-  isIterable,
-  isKey,
-  isPlainObject,
-  kindOf,
-} from '../values/kinds.ts';
+import { isClass, isInstance, isIterable, isPlainObject, kindOf } from '../values/kinds.ts';
 import { cut } from '../values/print.ts';
 import { keysOf, nameOf, sourceOf, type Bag } from '../values/properties.ts';
 import { apiMethods } from '../values/stack.ts';
 import { ANY, CETERA, Token, type TokenTraits } from '../values/token.ts';
+import { isCount, isFunction, isKey, isObject, isString } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 import { need, needCount, requireSynchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
-import { countLeaves, tokenFunctions } from './count-leaves.ts';
+import { countLeaves } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';
 import { atEntry, every, matchAny, matchEntry, matchNone } from './token-parts.ts';
+import { tokenFunctions, vetExpected } from './vet.ts';
 import { isSameValue } from './walk.ts';
 
 const TYPE_NAMES = 'string number boolean bigint symbol undefined function object array null';
@@ -33,7 +27,7 @@ function composite(
   score: Token['score'],
   traits?: TokenTraits,
 ): Token {
-  countLeaves(operands, { name });
+  vetExpected(operands, { name });
   return new Token(name, operands, score, traits);
 }
 
@@ -121,7 +115,8 @@ const tokens = {
 
   partial(shape: unknown): Token {
     need(isPlainObject(shape), 'Arg.partial', 'a plain object', shape);
-    const leaves = keysOf(shape).length && countLeaves(shape, { name: 'partial' });
+    vetExpected(shape, { name: 'partial' });
+    const leaves = keysOf(shape).length && countLeaves(shape);
     const score: Token['score'] = (value, report) =>
       withScore(9 - 1 / (leaves + 1), match(shape, value, report, true));
     return new Token('partial', [shape], score, { holdsShape: true });

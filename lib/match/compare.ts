@@ -1,9 +1,9 @@
 // The two questions that are put to expected values: does this fit, and is this the same rule?
-import { isObject } from '../values/brand.ts';
 import { hasEntryFor } from '../values/collections.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { isEnumerable, keysOf, symbolsOf } from '../values/properties.ts';
 import { isMatcher, Token } from '../values/token.ts';
+import { isObject } from '../values/type-guards.ts';
 import { EXACT, isScore, type Report, type Verdict } from '../values/verdict.ts';
 import { countLeaves } from './count-leaves.ts';
 import { Equality } from './equality.ts';

@@ -1,10 +1,10 @@
-import { isObject, isString } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { contentOf } from '../values/hidden-state.ts';
 import { isRevoked, kindOf } from '../values/kinds.ts';
 import { cut, isIdentifier, print, printCall, printList, VALUE_ROOM } from '../values/print.ts';
 import { dataAt } from '../values/properties.ts';
 import { Token } from '../values/token.ts';
+import { isObject, isString } from '../values/type-guards.ts';
 import type { Difference, Step } from '../values/verdict.ts';
 
 const STRING_CONTEXT = 40;

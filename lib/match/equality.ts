@@ -1,5 +1,5 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
-import { isFunction, isObject, reveal, subjectOf } from '../values/brand.ts';
+import { reveal, subjectOf } from '../values/brand.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
   contentOf,
@@ -12,6 +12,12 @@ import {
   readStateGetter,
 } from '../values/hidden-state.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
+import {
+  addedFields,
+  ELEMENT_PARTS,
+  isReactElement,
+  libraryValueName,
+} from '../values/library-values.ts';
 import { ownTextOf, tagOf } from '../values/own-text.ts';
 import {
   hasSymbols,
@@ -21,12 +27,7 @@ import {
   prototypeOf,
   type Bag,
 } from '../values/properties.ts';
-import {
-  addedFields,
-  ELEMENT_PARTS,
-  isReactElement,
-  libraryValueName,
-} from '../values/library-values.ts';
+import { isFunction, isObject } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';

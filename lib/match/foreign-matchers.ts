@@ -1,11 +1,12 @@
 // Other libraries' matchers. Each must work or be refused: as data it would never match.
-import { isObject, subjectOf } from '../values/brand.ts';
+import { subjectOf } from '../values/brand.ts';
 import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
 import { dataAt, nameOf, prototypeOf, sourceOf } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
+import { isObject } from '../values/type-guards.ts';
 import { requireSynchronous } from '../values/usage.ts';
-import { isScore, type Report, type Mismatch, type Verdict } from '../values/verdict.ts';
+import { isScore, type Mismatch, type Report, type Verdict } from '../values/verdict.ts';
 import { differs, verdictForThrow } from './walk.ts';
 
 const MATCHER_SCORE = 7;

@@ -1,5 +1,5 @@
-import { isObject } from '../values/brand.ts';
 import { OwnMap, OwnSet } from '../values/built-ins.ts';
+import { isObject } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 import type { Report } from '../values/verdict.ts';
 import { both, differs, isSettled, type Fit } from './walk.ts';

@@ -1,7 +1,7 @@
-import { isObject } from '../values/brand.ts';
 import { OwnDate, OwnMap } from '../values/built-ins.ts';
 import { entriesOf } from '../values/collections.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
+import { isImmerDraft, isReactElement } from '../values/library-values.ts';
 import {
   descriptorOf,
   isDense,
@@ -10,7 +10,7 @@ import {
   type Bag,
   type Key,
 } from '../values/properties.ts';
-import { isImmerDraft, isReactElement } from '../values/library-values.ts';
+import { isObject } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 
 /** Getters can make new objects without end. */

@@ -1,10 +1,10 @@
 // How tokens that are made of parts combine the verdicts of those parts.
-import { isFunction, isObject, isString } from '../values/brand.ts';
 import { entriesOf } from '../values/collections.ts';
 import type { Entry } from '../values/hidden-state.ts';
 import { kindOf } from '../values/kinds.ts';
 import type { Bag } from '../values/properties.ts';
 import { ANY } from '../values/token.ts';
+import { isFunction, isObject, isString } from '../values/type-guards.ts';
 import { isScore, Report, type Mismatch, type Verdict } from '../values/verdict.ts';
 import { match } from './compare.ts';
 import { distanceOf } from './count-leaves.ts';

@@ -1,7 +1,7 @@
-import { isObject } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { isRevoked, MAX_DEPTH } from '../values/kinds.ts';
 import { Trie } from '../values/trie.ts';
+import { isObject } from '../values/type-guards.ts';
 import type { Difference, Doubt, Mismatch, Report } from '../values/verdict.ts';
 
 /** What a walk says of one pair of values. */

@@ -1,7 +1,7 @@
 // A ghost is a patch that was undone while something else lay over it. If that was another
 // library's mock, the library may put the patch back, and it must then be taken off once more.
 import type { PatchRecord } from '../checks/registry.ts';
-import { isObject } from '../values/brand.ts';
+import { isObject } from '../values/type-guards.ts';
 import { isDouble, mayBeFake, realBehind } from './fakes.ts';
 import { isSame, read, write, type Content, type Place } from './place.ts';
 

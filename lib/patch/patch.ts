@@ -1,6 +1,6 @@
 import { enclosingTests, registry } from '../checks/registry.ts';
 import type { AnyFunction } from '../types/basics.ts';
-import { isObject } from '../values/brand.ts';
+import { isObject } from '../values/type-guards.ts';
 import { addPatch, undoGhosts } from './layers.ts';
 import { isKey, placeOf, type Place } from './place.ts';
 import { refusalOf, refusalOfOptions, refuse, whyNotTaken } from './refusals.ts';

@@ -1,13 +1,13 @@
 import type { Member } from '../double/member.ts';
 import { membersUnder } from '../double/tree.ts';
 import type { Options } from '../rules/options.ts';
-import { isObject } from '../values/brand.ts';
 import { OwnMap } from '../values/built-ins.ts';
 import { plainKindOf } from '../values/kinds.ts';
 import { Marker } from '../values/markers.ts';
 import { hasSymbols, isDense, keysOf, symbolsOf, type Bag } from '../values/properties.ts';
 import { Token } from '../values/token.ts';
 import { Trie } from '../values/trie.ts';
+import { isObject } from '../values/type-guards.ts';
 
 /** Marks in a path through the trie. No value of the user's can be mistaken for one. */
 const [LIST, ARRAY, OBJECT, END, WRAPPER, REPEAT, MINUS_ZERO] = [{}, {}, {}, {}, {}, {}, {}];

@@ -4,11 +4,10 @@ import { argumentsOf, callsOf, inTimeOrder, outcomeOf, type CallOf } from '../ru
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import type { Method } from '../rules/method.ts';
-import { isObject } from '../values/brand.ts';
 import { PredictionError } from '../values/errors.ts';
-import { isCount, isKey } from '../values/kinds.ts';
 import { plural, print } from '../values/print.ts';
 import { apiFunction } from '../values/stack.ts';
+import { isCount, isKey, isObject } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import type { Calls, LoggedCall } from './calls-types.ts';
 

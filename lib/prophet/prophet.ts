@@ -11,8 +11,8 @@ import { DISPOSE } from '../double/member.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { isFunction } from '../values/brand.ts';
 import { apiFunction, withBoundary } from '../values/stack.ts';
+import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
 

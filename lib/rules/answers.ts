@@ -1,7 +1,8 @@
 import type { AnyFunction } from '../types/basics.ts';
-import { isFunction, originalFunction, reveal } from '../values/brand.ts';
+import { originalFunction, reveal } from '../values/brand.ts';
 import { isClass, isConstructor, isIterable, type Callable } from '../values/kinds.ts';
 import { isNative, nameOf, type Bag } from '../values/properties.ts';
+import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import type { Invocation } from './call-log.ts';
 

@@ -1,6 +1,6 @@
 import type { ClassOf } from '../types/basics.ts';
-import { isObject } from '../values/brand.ts';
 import { isPlainObject } from '../values/kinds.ts';
+import { isObject } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 
 /** How a double behaves. A prophet takes the same options as defaults for its doubles. */

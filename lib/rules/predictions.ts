@@ -1,6 +1,6 @@
-import { isFunction } from '../values/brand.ts';
 import type { Bag } from '../values/properties.ts';
 import type { Site } from '../values/stack.ts';
+import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import type { Pattern } from './pattern.ts';
 import { forbidsCalls, isMetByNoCalls, type Range } from './range.ts';

@@ -1,6 +1,7 @@
 // Decides whether a log may lack calls. Each function returns the reason, or `undefined` for none.
-import { directSubjectOf, isFunction } from '../values/brand.ts';
+import { directSubjectOf } from '../values/brand.ts';
 import type { Key } from '../values/properties.ts';
+import { isFunction } from '../values/type-guards.ts';
 import {
   holdsPlainFunction,
   missingMethod,

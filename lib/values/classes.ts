@@ -1,8 +1,8 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
-import { isString } from './brand.ts';
 import { OwnSet } from './built-ins.ts';
+import { isComparedByEntries, isFakeDateClass } from './library-values.ts';
 import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
-import { isFakeDateClass, isComparedByEntries } from './library-values.ts';
+import { isString } from './type-guards.ts';
 
 /** What all the instances of one class have in common. */
 export interface Traits {

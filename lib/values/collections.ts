@@ -1,8 +1,9 @@
 // Reads the entries and the size of any collection: the language's, the web's or Immutable's.
-import { isFunction, isObject, isString, subjectOf } from './brand.ts';
+import { subjectOf } from './brand.ts';
 import { contentOf, isOpaque, type Entry } from './hidden-state.ts';
 import { isIterable, kindOf } from './kinds.ts';
 import { dataAt, keysOf, type Bag } from './properties.ts';
+import { isFunction, isObject, isString } from './type-guards.ts';
 import { unpatched } from './unpatched.ts';
 
 type Collection = { entries(): Iterable<Entry>; has(key: unknown): boolean };

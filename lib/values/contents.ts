@@ -1,11 +1,12 @@
 // Looks inside data without running any of the user's getters.
-import { isFunction, isObject, subjectOf } from './brand.ts';
+import { subjectOf } from './brand.ts';
 import { OwnSet } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
 import { classOf, isRevoked, kindOf, plainKindOf } from './kinds.ts';
-import { dataAt, itemsOf, keysOf } from './properties.ts';
 import { ELEMENT_PARTS, isReactElement } from './library-values.ts';
+import { dataAt, itemsOf, keysOf } from './properties.ts';
+import { isFunction, isObject } from './type-guards.ts';
 import { unpatched } from './unpatched.ts';
 
 /** Returns the values directly inside `value`. What cannot be looked into has none. */

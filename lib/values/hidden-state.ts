@@ -1,10 +1,11 @@
 // Reads the state that objects keep out of their properties.
-import { IDENTITY, isFunction, isObject } from './brand.ts';
+import { IDENTITY } from './brand.ts';
 import { OwnDate, OwnMap } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, hasMembers, isIterable, kindOf, type Callable } from './kinds.ts';
+import { entriesContent, EQUALITY_METHODS, isImmerDraft } from './library-values.ts';
 import { prototypeOf, type Bag, type Key } from './properties.ts';
-import { EQUALITY_METHODS, entriesContent, isImmerDraft } from './library-values.ts';
+import { isFunction, isObject } from './type-guards.ts';
 import { unpatched } from './unpatched.ts';
 
 export type Entry = [key: unknown, value: unknown];

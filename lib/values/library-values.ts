@@ -1,7 +1,7 @@
 // What foresay knows of other libraries' values. Each entry gives its reason.
-import { isObject } from './brand.ts';
 import { OwnMap, OwnSet } from './built-ins.ts';
 import { dataAt, descriptorOf } from './properties.ts';
+import { isObject } from './type-guards.ts';
 
 /** Immer's drafts of a Map or a Set are subclasses that stand for the plain collection. */
 export function isImmerDraft(value: object): boolean {

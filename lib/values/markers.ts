@@ -1,4 +1,4 @@
-import { isObject } from './brand.ts';
+import { isObject } from './type-guards.ts';
 
 /** A spec value that is not to be interpreted. */
 export class Marker<Kind extends 'literal' | 'prop', T> {

@@ -1,5 +1,5 @@
 // Reads the properties of any object without running its getters.
-import { isFunction, isObject, isString } from './brand.ts';
+import { isFunction, isObject, isString } from './type-guards.ts';
 
 export type Key = string | symbol;
 export type Bag = Record<PropertyKey, unknown>;

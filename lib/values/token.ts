@@ -1,4 +1,5 @@
-import { isFunction, isObject, subjectOf } from './brand.ts';
+import { subjectOf } from './brand.ts';
+import { isFunction, isObject } from './type-guards.ts';
 import type { Report, Verdict } from './verdict.ts';
 
 /** What the rest of the library needs to know of a token. Most tokens have none of these. */

@@ -1,7 +1,6 @@
-import { isFunction, isObject } from './brand.ts';
 import { UsageError } from './errors.ts';
-import { isCount } from './kinds.ts';
 import { print } from './print.ts';
+import { isCount, isFunction, isObject } from './type-guards.ts';
 
 /** Refuses bad input, saying who wanted what and what came instead. */
 export function need(ok: unknown, who: string, what: string, got: unknown): asserts ok {

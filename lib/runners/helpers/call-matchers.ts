@@ -1,10 +1,10 @@
 // Lets Jest's and Vitest's own call matchers judge a double, by showing it to them as their mock.
 import { registry, type Copy } from '../../checks/registry.ts';
-import { isObject } from '../../values/brand.ts';
 import { OwnSet } from '../../values/built-ins.ts';
 import { kindOf, plainKindOf } from '../../values/kinds.ts';
 import { dataAt, keysOf, type Bag } from '../../values/properties.ts';
 import { isMatcher } from '../../values/token.ts';
+import { isObject } from '../../values/type-guards.ts';
 import { isScore } from '../../values/verdict.ts';
 import { markOnce } from './once.ts';
 
