@@ -1,5 +1,5 @@
 // The accessors that the library itself puts on a double, and what lies behind them.
-import { ownProperty } from '../values/properties.ts';
+import { ownProperty } from '../values/built-ins.ts';
 
 /** Returns the user's property that lies behind an accessor, if there is one. */
 type Behind = () => PropertyDescriptor | undefined;

@@ -1,8 +1,8 @@
 // How the Proxy of an object double appears to printers, deep equality and copying.
 import { brand, IDENTITY } from '../values/brand.ts';
-import { OwnSet } from '../values/built-ins.ts';
+import { ownProperty, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import { doublePrototypes } from '../values/classes.ts';
-import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
+import { dataAt, type Bag, type Key } from '../values/properties.ts';
 import { isFunction } from '../values/type-guards.ts';
 import { withInspection } from './inspection.ts';
 import type { Member } from './member.ts';

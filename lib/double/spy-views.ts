@@ -2,9 +2,9 @@
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
 import { brand, originalFunction } from '../values/brand.ts';
-import { OwnSet } from '../values/built-ins.ts';
+import { ownProperty, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
-import { dataAt, ownProperty, prototypeOf, type Bag, type Key } from '../values/properties.ts';
+import { dataAt, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { isFunction, isObject } from '../values/type-guards.ts';
 import { forwardingPrototype, lock } from './appearance.ts';

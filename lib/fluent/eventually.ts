@@ -2,15 +2,10 @@ import { failure } from '../rules/judge.ts';
 import { lackMessage, where } from '../rules/messages.ts';
 import { scoreCall } from '../rules/pattern.ts';
 import type { Rule } from '../rules/rule.ts';
+import { startTimer, stopTimer } from '../values/built-ins.ts';
 import { captureSite } from '../values/stack.ts';
 import { need } from '../values/usage.ts';
 import { isScore } from '../values/verdict.ts';
-
-// These are taken at import, so that fake timers installed later do not stop the wait.
-const { setTimeout, clearTimeout } = globalThis as unknown as {
-  setTimeout(run: () => void, milliseconds: number): unknown;
-  clearTimeout(timer: unknown): void;
-};
 
 /** A timer that is set for longer fires at once. */
 const LONGEST = 2 ** 31 - 1;
@@ -31,7 +26,7 @@ export function eventually(rule: Rule, timeout: unknown): Promise<unknown[]> {
       reject(error);
       return error;
     };
-    const timer = setTimeout(
+    const timer = startTimer(
       () => giveUp(`expected a call within ${timeout} ms, got none.`),
       timeout,
     );
@@ -50,7 +45,7 @@ export function eventually(rule: Rule, timeout: unknown): Promise<unknown[]> {
       );
     });
     function end(): void {
-      clearTimeout(timer);
+      stopTimer(timer);
       stopListening();
       withdrawFailure();
     }

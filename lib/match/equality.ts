@@ -1,5 +1,6 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
 import { reveal, subjectOf } from '../values/brand.ts';
+import { prototypeOf } from '../values/built-ins.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
   contentOf,
@@ -19,14 +20,7 @@ import {
   libraryValueName,
 } from '../values/library-values.ts';
 import { ownTextOf, tagOf } from '../values/own-text.ts';
-import {
-  hasSymbols,
-  isDense,
-  isEnumerable,
-  keysOf,
-  prototypeOf,
-  type Bag,
-} from '../values/properties.ts';
+import { hasSymbols, isDense, isEnumerable, keysOf, type Bag } from '../values/properties.ts';
 import { isFunction, isObject } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 import type { Report } from '../values/verdict.ts';

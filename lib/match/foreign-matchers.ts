@@ -1,8 +1,9 @@
 // Other libraries' matchers. Each must work or be refused: as data it would never match.
 import { subjectOf } from '../values/brand.ts';
+import { prototypeOf } from '../values/built-ins.ts';
 import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
-import { dataAt, nameOf, prototypeOf, sourceOf } from '../values/properties.ts';
+import { dataAt, nameOf, sourceOf } from '../values/properties.ts';
 import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { isObject } from '../values/type-guards.ts';
 import { requireSynchronous } from '../values/usage.ts';

@@ -1,15 +1,8 @@
-import { OwnDate, OwnMap } from '../values/built-ins.ts';
+import { OwnDate, OwnMap, prototypeOf } from '../values/built-ins.ts';
 import { entriesOf } from '../values/collections.ts';
 import { classOf, kindOf } from '../values/kinds.ts';
 import { isImmerDraft, isReactElement } from '../values/library-values.ts';
-import {
-  descriptorOf,
-  isDense,
-  isEnumerable,
-  prototypeOf,
-  type Bag,
-  type Key,
-} from '../values/properties.ts';
+import { descriptorOf, isDense, isEnumerable, type Bag, type Key } from '../values/properties.ts';
 import { isObject } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 

@@ -1,20 +1,11 @@
 // Keeps the patches in the order of their making, and undoes them in any order.
 import { UsageError } from '../../mod.ts';
 import { registry, type PatchRecord } from '../checks/registry.ts';
-import { listOf } from '../values/built-ins.ts';
+import { isIdentical, listOf } from '../values/built-ins.ts';
 import { isFake, mayBeFake, realBehind } from './fakes.ts';
 import { Ghosts, type Patch } from './ghosts.ts';
 import { updateNamedImportsAgain } from './node-modules.ts';
-import {
-  contentFor,
-  is,
-  isSame,
-  isSamePlace,
-  read,
-  storedForm,
-  write,
-  type Place,
-} from './place.ts';
+import { contentFor, isSame, isSamePlace, read, storedForm, write, type Place } from './place.ts';
 
 // All loaded copies share these lists, since their patches may lie over one another.
 registry.patching ??= { patches: listOf(), undo, startTest };
@@ -37,7 +28,8 @@ export function addPatch(place: Place, value: unknown, test: object | undefined)
   const before: Patch['before'] = read(place);
   if (mayBeFake(before, place) && !showsPatch(place)) before!.isFake = true;
   const content = contentFor(place, value);
-  const isTaken = write(place, content) && is(place.object[place.key], storedForm(place, value));
+  const isTaken =
+    write(place, content) && isIdentical(place.object[place.key], storedForm(place, value));
   if (isTaken) all.push({ place, value, test, content, before });
   else write(place, before);
   return isTaken;

@@ -1,20 +1,12 @@
 // What foresay knows of Node's own modules. A browser must load this file, so it imports none.
 import { warnOfMissingPart } from '../checks/warning.ts';
+import { ownProcess } from '../values/built-ins.ts';
 
-const { process } = globalThis as {
-  process?: {
-    env: object;
-    versions?: { bun?: string; deno?: string };
-    moduleLoadList?: string[];
-    getBuiltinModule?(name: string): { syncBuiltinESMExports(): void } | undefined;
-  };
-};
-
-const sync = process?.getBuiltinModule?.('module')?.syncBuiltinESMExports;
+const sync = ownProcess?.getBuiltinModule?.('module')?.syncBuiltinESMExports;
 let hasSynced = false;
 
 export function isEnvironment(object: object): boolean {
-  return object === process?.env;
+  return object === ownProcess?.env;
 }
 
 const modules = new WeakSet<object>();
@@ -22,14 +14,14 @@ let entriesRead = 0;
 
 /** Only loaded modules are asked for, since loading some of the others prints a warning. */
 function isNodeModule(object: object): boolean {
-  const { moduleLoadList: loaded, versions } = process!;
+  const { moduleLoadList: loaded, versions } = ownProcess!;
   if (!loaded && !versions?.bun && !versions?.deno) {
     const loss = "named imports of Node's modules do not follow a patch";
     warnOfMissingPart('Node', 'process.moduleLoadList', loss);
   }
   while (loaded && entriesRead < loaded.length) {
     const name = /^NativeModule (?!internal)(.*)/.exec(loaded[entriesRead++]!)?.[1];
-    const exports = name && process!.getBuiltinModule!(`node:${name}`);
+    const exports = name && ownProcess!.getBuiltinModule!(`node:${name}`);
     if (exports) modules.add(exports);
   }
   return modules.has(object);

@@ -1,11 +1,8 @@
 // Reads and writes one name of a real object. It runs no accessor, unless nothing else will do.
 import { registry } from '../checks/registry.ts';
-import { dataAt, descriptorOf, ownProperty, type Bag, type Key } from '../values/properties.ts';
+import { isIdentical, ownProperty, OwnReflect } from '../values/built-ins.ts';
+import { dataAt, descriptorOf, type Bag, type Key } from '../values/properties.ts';
 import { isEnvironment, updateNamedImports } from './node-modules.ts';
-
-// These are taken now, since a test may patch any of them.
-const { defineProperty, deleteProperty, set } = Reflect;
-export const { is } = Object;
 
 export interface Place {
   readonly object: Bag;
@@ -45,7 +42,7 @@ function behindSpies(object: object): object {
 function hidesItsValue(object: Bag, key: Key): boolean {
   const found = descriptorOf(object, key);
   // Fake timers put their own `performance` behind the setter.
-  if (found?.get) return !!found.set && key === 'performance' && is(object, globalThis);
+  if (found?.get) return !!found.set && key === 'performance' && isIdentical(object, globalThis);
   // Prisma's Proxy makes up each method, and forgets how once the name has been written.
   return found?.value === undefined && key in object && typeof object[key] === 'function';
 }
@@ -71,8 +68,10 @@ export function write(place: Place, content: Content): boolean {
 }
 
 function put({ object, key, isVariable, isAssigned }: Place, content: Content): boolean {
-  if (isAssigned && (content || !isVariable)) return set(object, key, content?.value);
-  return content ? defineProperty(object, key, content) : deleteProperty(object, key);
+  if (isAssigned && (content || !isVariable)) return OwnReflect.set(object, key, content?.value);
+  return content
+    ? OwnReflect.defineProperty(object, key, content)
+    : OwnReflect.deleteProperty(object, key);
 }
 
 /** Returns the value that a name reads after a patch with `value`. */
@@ -112,5 +111,5 @@ function accessorFor(prototype: object, value: unknown): PropertyDescriptor {
 }
 
 export function isSame(a: Content, b: Content): boolean {
-  return !a === !b && is(a?.value, b?.value) && a?.get === b?.get;
+  return !a === !b && isIdentical(a?.value, b?.value) && a?.get === b?.get;
 }

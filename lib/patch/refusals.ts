@@ -1,13 +1,11 @@
 // The reasons for which a patch is refused.
 import { Prophet, UsageError } from '../../mod.ts';
 import { registry } from '../checks/registry.ts';
-import { listOf } from '../values/built-ins.ts';
-import { dataAt, descriptorOf, nameOf, ownProperty } from '../values/properties.ts';
+import { captureStackTrace, isIdentical, listOf, ownProperty } from '../values/built-ins.ts';
+import { dataAt, descriptorOf, nameOf } from '../values/properties.ts';
 import { isDouble, isModule } from './fakes.ts';
 import { isConcurrent, patchesAt } from './layers.ts';
-import { is, read, write, type Place } from './place.ts';
-
-const { captureStackTrace } = Error as { captureStackTrace?(error: Error, from: unknown): void };
+import { read, write, type Place } from './place.ts';
 
 /** `boundary` is the function that the user called. The error points at that call. */
 export function refuse(boundary: unknown, key: PropertyKey, reason: string): never {
@@ -61,7 +59,9 @@ export function refusalOf(
   }
   if (!tests)
     return "the runner's entry cannot tell which test is making it, and so when to undo it. Patch in the body of a test that runs alone";
-  if (patchesAt(place).some((other) => isConcurrent(other, tests) && !is(other.value, value))) {
+  if (
+    patchesAt(place).some((other) => isConcurrent(other, tests) && !isIdentical(other.value, value))
+  ) {
     return 'a concurrent test has given it another value. Run these tests in turn';
   }
   if (isDouble(value) && isUsedByEveryDouble(place)) {
@@ -76,7 +76,7 @@ function obstacleToUndoing(place: Place): string | undefined {
   const obstacle = storageObstacle(object);
   if (obstacle) return obstacle;
   const found = descriptorOf(object, key);
-  if (!found?.get && !is(found?.value, object[key])) {
+  if (!found?.get && !isIdentical(found?.value, object[key])) {
     return 'a Proxy makes up that value, so it could not be put back. Patch the name that holds the object';
   }
   if (Array.isArray(object) && (key === 'length' || Number(String(key)) >= object.length)) {

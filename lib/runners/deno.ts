@@ -1,16 +1,11 @@
 // Imported by a test file, or given to deno test --preload.
+import { printError } from '../values/built-ins.ts';
 import type { PredictionError } from '../values/errors.ts';
 import { discardTest, finishFile, finishTest, startTest, throwIfAny } from './helpers/lifecycle.ts';
 
 type Hooks = Record<'beforeEach' | 'afterEach' | 'afterAll', (hook: () => unknown) => void>;
 
-const runtime = globalThis as unknown as {
-  Deno?: { test: Partial<Hooks> };
-  console: { error(text: string): void };
-};
-
-// console.error is taken now, since it may be patched during a check.
-const { error: printError } = runtime.console;
+const runtime = globalThis as { Deno?: { test: Partial<Hooks> } };
 
 let current = { isCleaningUp: false };
 

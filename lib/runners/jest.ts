@@ -3,6 +3,7 @@
 import { afterAll, afterEach, beforeAll, beforeEach, jest } from '@jest/globals';
 import { registry, traceTests } from '../checks/registry.ts';
 import { warnOfMissingPart } from '../checks/warning.ts';
+import { OwnReflect } from '../values/built-ins.ts';
 import { afterTest, beforeTest, noteCalls } from './helpers/clear-mocks.ts';
 import { follow, soleTest, stopFollowing, testsByPromises } from './helpers/concurrency.ts';
 import { wrapMatchers } from './helpers/jest-matchers.ts';
@@ -52,8 +53,6 @@ interface CircusState {
 }
 
 const globals = globalThis as unknown as Record<symbol, unknown>;
-// Reflect.apply is taken now, since a concurrent test may patch it.
-const { apply: callOn } = Reflect;
 
 // Jest has no public way to run a hook last, to read a test's errors, or to hook a concurrent test.
 const stateKey = Object.getOwnPropertySymbols(globalThis).find(
@@ -119,7 +118,7 @@ function checkWhenDone(test: Test): void {
       done!(error);
     };
     try {
-      const result = follow(test, () => callOn(fn, self, done ? [finishAndDone] : []));
+      const result = follow(test, () => OwnReflect.apply(fn, self, done ? [finishAndDone] : []));
       const promise = result as PromiseLike<unknown> | undefined;
       if (typeof promise?.then === 'function') promise.then(() => finish(), finish);
       else if (!done) finish();

@@ -1,7 +1,7 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
-import { OwnSet } from './built-ins.ts';
+import { ownProperty, OwnSet, prototypeOf } from './built-ins.ts';
 import { isComparedByEntries, isFakeDateClass } from './library-values.ts';
-import { isNative, nameOf, ownProperty, prototypeOf, sourceOf, type Key } from './properties.ts';
+import { isNative, nameOf, sourceOf, type Key } from './properties.ts';
 import { isString } from './type-guards.ts';
 
 /** What all the instances of one class have in common. */

@@ -1,10 +1,10 @@
 // Reads the state that objects keep out of their properties.
 import { IDENTITY } from './brand.ts';
-import { OwnDate, OwnMap } from './built-ins.ts';
+import { OwnDate, OwnMap, prototypeOf } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { classOf, hasMembers, isIterable, kindOf, type Callable } from './kinds.ts';
 import { entriesContent, EQUALITY_METHODS, isImmerDraft } from './library-values.ts';
-import { prototypeOf, type Bag, type Key } from './properties.ts';
+import type { Bag, Key } from './properties.ts';
 import { isFunction, isObject } from './type-guards.ts';
 import { unpatched } from './unpatched.ts';
 

@@ -1,8 +1,9 @@
 // The text by which people know a value whose fields say little, such as a Decimal or a Request.
+import { prototypeOf } from './built-ins.ts';
 import { doublePrototypes, PARTLY_READABLE, traitsOf } from './classes.ts';
 import { kindOf, plainKindOf, type Callable } from './kinds.ts';
-import { dataAt, descriptorOf, isNative, prototypeOf } from './properties.ts';
 import { libraryValueName } from './library-values.ts';
+import { dataAt, descriptorOf, isNative } from './properties.ts';
 
 /** What tells one Request, Response, File, Blob or Event from another. */
 const IDENTIFYING_GETTERS = ['method', 'status', 'url', 'name', 'type'];

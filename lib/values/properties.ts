@@ -1,13 +1,9 @@
 // Reads the properties of any object without running its getters.
+import { ownProperty, prototypeOf } from './built-ins.ts';
 import { isFunction, isObject, isString } from './type-guards.ts';
 
 export type Key = string | symbol;
 export type Bag = Record<PropertyKey, unknown>;
-
-export const prototypeOf: (value: object) => object | null = Object.getPrototypeOf;
-
-export const ownProperty: (value: object, key: PropertyKey) => PropertyDescriptor | undefined =
-  Object.getOwnPropertyDescriptor;
 
 /** Returns the descriptor of a property, be it the value's own or an inherited one. */
 export function descriptorOf(
