@@ -10,7 +10,7 @@ import type { Member } from './member.ts';
 const TARGET_PROTOTYPE: object = withInspection({});
 
 /** Printers go around a Proxy's traps to its target, so the target holds nothing of the class. */
-export function newTarget(member: Member, name: string): Bag {
+export function makeProxyTarget(member: Member, name: string): Bag {
   const target: Bag = Object.create(TARGET_PROTOTYPE);
   target[IDENTITY] = Symbol(name);
   // The target is branded too, since Bun calls the inspect hook with the target as `this`.

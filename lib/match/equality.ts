@@ -1,5 +1,5 @@
 // Deep equality. One walk gives the verdict and, when asked, the places that differ.
-import { reveal, subjectOf } from '../values/brand.ts';
+import { isBranded, reveal } from '../values/brand.ts';
 import { prototypeOf } from '../values/built-ins.ts';
 import { PARTLY_READABLE, traitsOf } from '../values/classes.ts';
 import {
@@ -78,7 +78,7 @@ export abstract class Equality extends Walk {
     report?: Report,
     isPartial?: boolean,
   ): Fit {
-    if (subjectOf(expected)) return compareWithDouble(reveal(expected) as object, actual, report);
+    if (isBranded(expected)) return compareWithDouble(reveal(expected) as object, actual, report);
     const fit = this.token(expected, actual, report);
     if (fit) return fit;
     if (isFunction(expected) || !isObject(actual)) {
@@ -90,7 +90,7 @@ export abstract class Equality extends Walk {
       return this.each(ELEMENT_PARTS, expected, actual, report, isPartial);
     }
     if (isPartial && type === 'Object') return this.shape(expected, actual, report);
-    if (subjectOf(actual)) return compareWithDouble(expected, actual, report);
+    if (isBranded(actual)) return compareWithDouble(expected, actual, report);
     if (type !== classOf(actual)) return differs(report, expected, actual);
     if (type === 'Object') return this.#properties(expected, actual, report);
     if (type === 'Array') return this.#array(expected as unknown[], actual as unknown[], report);

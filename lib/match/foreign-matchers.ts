@@ -1,5 +1,5 @@
 // Other libraries' matchers. Each must work or be refused: as data it would never match.
-import { subjectOf } from '../values/brand.ts';
+import { isBranded } from '../values/brand.ts';
 import { prototypeOf } from '../values/built-ins.ts';
 import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
@@ -58,7 +58,7 @@ export function askMatcher(
 /** Whether a runner's equality would miss what this expected value says. */
 export function needsForesay(value: unknown): boolean {
   if (!isObject(value)) return false;
-  if (Token.is(value) || subjectOf(value)) return true;
+  if (Token.is(value) || isBranded(value)) return true;
   return traitsOf(prototypeOf(value)).stateGetters.length > 0 && !isHandle(value);
 }
 

@@ -1,5 +1,5 @@
 // Refuses an expected value that could never match.
-import { subjectOf } from '../values/brand.ts';
+import { isBranded } from '../values/brand.ts';
 import { OwnMap, OwnSet } from '../values/built-ins.ts';
 import { partsOf } from '../values/contents.ts';
 import { UsageError } from '../values/errors.ts';
@@ -42,7 +42,7 @@ function faultOf(value: object): string | undefined {
     );
   }
   try {
-    if (Token.is(value) || subjectOf(value) || !isUnusableMatcher(value)) return undefined;
+    if (Token.is(value) || isBranded(value) || !isUnusableMatcher(value)) return undefined;
     if (isMatcher(value)) return undefined;
   } catch {
     return undefined; // What cannot be read is no matcher.

@@ -2,7 +2,7 @@ import { enclosingTests, registry } from '../checks/registry.ts';
 import type { AnyFunction } from '../types/basics.ts';
 import { isObject } from '../values/type-guards.ts';
 import { addPatch, undoGhosts } from './layers.ts';
-import { isKey, placeOf, type Place } from './place.ts';
+import { isPropertyKey, placeOf, type Place } from './place.ts';
 import { refusalOf, refusalOfOptions, refuse, whyNotTaken } from './refusals.ts';
 
 export interface PatchOptions {
@@ -60,7 +60,7 @@ export function patch(
   value: unknown,
   options?: PatchOptions,
 ): unknown {
-  if (!isObject(object) || !isKey(key) || arguments.length < 3) {
+  if (!isObject(object) || !isPropertyKey(key) || arguments.length < 3) {
     refuse(patch, key, 'patch needs an object, a key and a value, such as stubFn() or spy(real)');
   }
   const refusal = refusalOfOptions(options);

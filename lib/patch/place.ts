@@ -16,7 +16,7 @@ export interface Place {
 /** An own property, or `undefined` for none. */
 export type Content = PropertyDescriptor | undefined;
 
-export function isKey(key: unknown): key is PropertyKey {
+export function isPropertyKey(key: unknown): key is PropertyKey {
   return typeof key === 'string' || typeof key === 'number' || typeof key === 'symbol';
 }
 

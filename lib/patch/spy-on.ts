@@ -10,7 +10,7 @@ import { isObject } from '../values/type-guards.ts';
 import { withoutMockMembers } from './fakes.ts';
 import { undoGhosts } from './layers.ts';
 import { makePatch, type PatchOptions } from './patch.ts';
-import { isKey, placeOf, type Place } from './place.ts';
+import { isPropertyKey, placeOf, type Place } from './place.ts';
 import { absence, refuse } from './refusals.ts';
 import { unpatch } from './unpatch.ts';
 
@@ -100,7 +100,7 @@ const core = registry.copies.find(({ methodOf }) => methodOf(sample))!;
 
 function replaceAt(object: object, key: PropertyKey, mayAdd: boolean, request: Request): object {
   const { kind, boundary } = request;
-  if (!isObject(object) || !isKey(key)) {
+  if (!isObject(object) || !isPropertyKey(key)) {
     refuse(boundary, key, `${kind} needs an object and the name of one of its functions`);
   }
   undoGhosts();

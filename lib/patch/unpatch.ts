@@ -1,7 +1,7 @@
 import { enclosingTests, type PatchRecord } from '../checks/registry.ts';
 import { isDouble } from './fakes.ts';
 import { isConcurrent, patchesAt, undo } from './layers.ts';
-import { isKey, placeOf, type Place } from './place.ts';
+import { isPropertyKey, placeOf, type Place } from './place.ts';
 
 /**
  * Undoes the present test's patches, or all of them outside a test. Given a double, it undoes the
@@ -31,8 +31,8 @@ type Choice = (patch: PatchRecord) => boolean;
 
 function choiceFor(object: object, key: unknown): Choice {
   // In `doubles.forEach(unpatch)`, the second argument is an index.
-  if (isDouble(object) && (!isKey(key) || typeof key === 'number')) return holding(object);
-  return isKey(key) ? newestAt(placeOf(Object(object), key)) : ofPresentTest();
+  if (isDouble(object) && (!isPropertyKey(key) || typeof key === 'number')) return holding(object);
+  return isPropertyKey(key) ? newestAt(placeOf(Object(object), key)) : ofPresentTest();
 }
 
 /** Chooses the patch that holds a double. A concurrent test that shares the double keeps its own. */

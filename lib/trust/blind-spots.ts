@@ -1,5 +1,5 @@
 // Decides whether a log may lack calls. Each function returns the reason, or `undefined` for none.
-import { directSubjectOf } from '../values/brand.ts';
+import { brandOf } from '../values/brand.ts';
 import type { Key } from '../values/properties.ts';
 import { isFunction } from '../values/type-guards.ts';
 import {
@@ -70,7 +70,7 @@ export function blindSpotAmongNames(
     const { wasReadEmpty, libraryLine, early, replacement } = name.unseen;
     if (name.isReplacedUnseen || hasUnloggedCode(replacement)) return replaced(name.name);
     const { value } = name;
-    const isPlainFunction = isFunction(value) && !directSubjectOf(value);
+    const isPlainFunction = isFunction(value) && !brandOf(value);
     if (isPlainFunction && (name.isUntracked || early)) return holdsPlainFunction(name.name);
     const isProbe = name.key === EMITTER_PROBE || (ignoresProbes && libraryLine);
     if ((wasReadEmpty && !isProbe) || hasUnloggedCode(early)) {

@@ -1,5 +1,5 @@
 // The record of what happened to one name of a double, and is in no log.
-import { subjectOf } from '../values/brand.ts';
+import { isBranded } from '../values/brand.ts';
 import { callablesIn } from '../values/contents.ts';
 import { captureSite, isInLibrary, lineOf } from '../values/stack.ts';
 
@@ -48,5 +48,5 @@ export class UnseenUse {
 
 /** Whether code could call something on `value`, or inside it, that no double logs. */
 export function hasUnloggedCode(value: unknown): boolean {
-  return callablesIn(value).some((callable) => !subjectOf(callable));
+  return callablesIn(value).some((callable) => !isBranded(callable));
 }

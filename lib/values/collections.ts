@@ -1,5 +1,5 @@
 // Reads the entries and the size of any collection: the language's, the web's or Immutable's.
-import { subjectOf } from './brand.ts';
+import { brandOf, isBranded, reveal } from './brand.ts';
 import { contentOf, isOpaque, type Entry } from './hidden-state.ts';
 import { isIterable, kindOf } from './kinds.ts';
 import { dataAt, keysOf, type Bag } from './properties.ts';
@@ -10,7 +10,7 @@ type Collection = { entries(): Iterable<Entry>; has(key: unknown): boolean };
 
 /** A spy's real object is read in its place, so that reading logs no call. */
 function withoutSpy(value: unknown): unknown {
-  const real = subjectOf(value)?.real;
+  const real = brandOf(reveal(value))?.real;
   return real ? withoutSpy(real) : value;
 }
 
@@ -33,7 +33,7 @@ function entriesOfCollection(value: object): Iterable<Entry> | undefined {
 export function entriesOf(given: unknown, ignoresKeys?: boolean): Iterable<Entry> {
   const value = withoutSpy(given);
   if (!isObject(value)) return [];
-  if (subjectOf(value)) {
+  if (isBranded(value)) {
     const properties = Object.keys(value).map((key): Entry => [key, dataAt(value, key)]);
     return properties.filter(([, item]) => !isFunction(item));
   }
@@ -44,7 +44,7 @@ export function entriesOf(given: unknown, ignoresKeys?: boolean): Iterable<Entry
 export function sizeOf(given: unknown): unknown {
   const value = withoutSpy(given);
   if (isString(value)) return value.length;
-  if (!isObject(value) || subjectOf(value)) return undefined;
+  if (!isObject(value) || isBranded(value)) return undefined;
   const size = kindOf(value) && (unpatched(value as Bag)['size'] ?? (value as Bag)['length']);
   const entries = typeof size === 'number' ? undefined : entriesOfCollection(value);
   return entries ? [...entries].length : size;

@@ -1,5 +1,5 @@
 // Looks inside data without running any of the user's getters.
-import { subjectOf } from './brand.ts';
+import { isBranded } from './brand.ts';
 import { OwnSet } from './built-ins.ts';
 import { PARTLY_READABLE } from './classes.ts';
 import { contentOf } from './hidden-state.ts';
@@ -12,7 +12,7 @@ import { unpatched } from './unpatched.ts';
 /** Returns the values directly inside `value`. What cannot be looked into has none. */
 export function partsOf(value: object): readonly unknown[] {
   try {
-    if (isFunction(value) || subjectOf(value)) return [];
+    if (isFunction(value) || isBranded(value)) return [];
     if ('asymmetricMatch' in value && dataAt(value, 'asymmetricMatch')) return [];
     const kind = kindOf(value);
     if (kind === 'View' || kind === 'Platform') return [];

@@ -1,4 +1,4 @@
-import { subjectOf } from './brand.ts';
+import { isBranded } from './brand.ts';
 import { isFunction, isObject } from './type-guards.ts';
 import type { Report, Verdict } from './verdict.ts';
 
@@ -64,5 +64,5 @@ export interface Matcher {
 
 /** A double is no matcher, whatever it declares. */
 export function isMatcher(value: object): value is Matcher {
-  return !subjectOf(value) && isFunction((value as { asymmetricMatch?: unknown }).asymmetricMatch);
+  return !isBranded(value) && isFunction((value as { asymmetricMatch?: unknown }).asymmetricMatch);
 }
