@@ -1,4 +1,4 @@
-import type { Method } from '../rules/method.ts';
+import type { Subject } from '../rules/subject.ts';
 import { listOf } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
 import { reportMessage } from './report.ts';
@@ -6,17 +6,17 @@ import { reportMessage } from './report.ts';
 /** The errors of predictions that could not be judged. */
 const refusals = new WeakSet<Error>();
 
-/** Judges the delayed predictions of these methods, and takes the failures that they kept. */
-export function findFailures(methods: readonly Method[]): { failures: Error[]; judged: number } {
+/** Judges the delayed predictions of these subjects, and takes the failures that they kept. */
+export function findFailures(subjects: readonly Subject[]): { failures: Error[]; judged: number } {
   // A patch of `push` must not swallow a failure.
-  const failures = listOf(methods.flatMap((method) => method.startCheck()));
+  const failures = listOf(subjects.flatMap((subject) => subject.startCheck()));
   let judged = 0;
-  for (const { method, predictions } of methods.flatMap(({ rules }) => rules)) {
+  for (const { subject, predictions } of subjects.flatMap(({ rules }) => rules)) {
     for (const judge of predictions?.judges() ?? []) {
       judged++;
       try {
         const error = judge();
-        if (error) failures.push(method.shared.ledger.withHint(error, method));
+        if (error) failures.push(subject.shared.ledger.withHint(error, subject));
       } catch (misuse) {
         // One misuse must not hide the failures beside it.
         failures.push(misuse as Error);
@@ -24,7 +24,7 @@ export function findFailures(methods: readonly Method[]): { failures: Error[]; j
       }
     }
   }
-  for (const method of methods) method.recount();
+  for (const subject of subjects) subject.recount();
   return { failures: [...failures], judged };
 }
 
@@ -34,9 +34,9 @@ export function errorFor(failures: Error[]): Error {
   return new PredictionError(reportMessage(failures), { failures });
 }
 
-/** Throws if anything is wrong with these methods, or else says how many predictions it judged. */
-export function check(methods: readonly Method[]): number {
-  const { failures, judged } = findFailures(methods);
+/** Throws if anything is wrong with these subjects, or else says how many predictions it judged. */
+export function check(subjects: readonly Subject[]): number {
+  const { failures, judged } = findFailures(subjects);
   if (failures.length) throw errorFor(failures);
   return judged;
 }

@@ -4,9 +4,9 @@ import { inTimeOrder, type Call } from '../rules/call-log.ts';
 import type { DeclaredAnswer } from '../rules/declared-answer.ts';
 import type { DelayedPredictions } from '../rules/delayed-predictions.ts';
 import { MESSAGE_ROOM } from '../rules/messages.ts';
-import type { Method } from '../rules/method.ts';
 import { describeRange } from '../rules/range.ts';
 import type { Rule } from '../rules/rule.ts';
+import type { Subject } from '../rules/subject.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { cut, plural, print, printCall } from '../values/print.ts';
@@ -14,7 +14,7 @@ import { keysOf } from '../values/properties.ts';
 import { isString } from '../values/type-guards.ts';
 import { storedAt } from './accessors.ts';
 import type { Member } from './member.ts';
-import { isMember, memberOf, methodsUnder } from './tree.ts';
+import { isMember, memberOf, subjectsUnder } from './tree.ts';
 
 /** Of a long list, this many items are shown from each end. */
 const AT_EACH_END = 4;
@@ -28,8 +28,8 @@ const WORDING: Record<Answer['kind'], { plain: string; promised: string }> = {
   compute: { plain: 'answers by', promised: 'answers by' },
 };
 
-export function explanationOf(tops: readonly Method[]): string {
-  const sections = methodsUnder(tops).flatMap(sectionFor);
+export function explanationOf(tops: readonly Subject[]): string {
+  const sections = subjectsUnder(tops).flatMap(sectionFor);
   const lines = abridged(sections, 'method', String, 3 * AT_EACH_END);
   return cut(lines.join('\n') || `${tops[0]!.name} has no rules and no calls`, MESSAGE_ROOM);
 }
@@ -54,14 +54,14 @@ function abridged<T>(
 type Entry = DeclaredAnswer | Rule;
 
 /** Returns the section on one method, or none if there is nothing to tell. */
-function sectionFor(method: Method): string[] {
-  const key = (method as Member).parentSlot?.key;
-  const name = isString(key) ? key : method.name;
-  const calls = method.calls.all();
+function sectionFor(subject: Subject): string[] {
+  const key = (subject as Member).parentSlot?.key;
+  const name = isString(key) ? key : subject.name;
+  const calls = subject.calls.all();
   const answersUsed = calls.flatMap(({ answer, isForwarded }) =>
     answer && !isForwarded ? answer : [],
   );
-  const entries = entriesOf(method, answersUsed);
+  const entries = entriesOf(subject, answersUsed);
   const numberOf = (entry: Entry): number => entries.indexOf(entry) + 1;
 
   function recordOf(declared: DeclaredAnswer): string {
@@ -90,21 +90,21 @@ function sectionFor(method: Method): string[] {
     if (isForwarded) return 'passed to the double that took its place';
     if (fault) return `which was ${fault}`;
     if (answer) return `answered by rule ${numberOf(answer)}`;
-    if (!isMember(method)) return 'answered by the property';
-    return `answered by ${'real' in method ? 'the real function' : 'nothing'}`;
+    if (!isMember(subject)) return 'answered by the property';
+    return `answered by ${'real' in subject ? 'the real function' : 'nothing'}`;
   }
 
   const callLine = (call: Call): string =>
     `${call.newTarget ? 'new ' : ''}${printCall(name, call.args)}, ${fateOf(call)}`;
-  const callLines = abridged(calls, 'call', callLine).concat(method.calls.note ?? []);
-  const lines = [...propLines(method), ...abridged(entries, 'rule', ruleLine)];
+  const callLines = abridged(calls, 'call', callLine).concat(subject.calls.note ?? []);
+  const lines = [...propLines(subject), ...abridged(entries, 'rule', ruleLine)];
   if (callLines.length) lines.push('Calls:', ...callLines);
-  const heading = entries.length || !calls.length ? method.name : `${method.name} has no rules`;
+  const heading = entries.length || !calls.length ? subject.name : `${subject.name} has no rules`;
   return lines.length ? [[heading, ...lines].join('\n  ')] : [];
 }
 
 /** Lists the entries in the order of declaration. An answer that was used up or replaced is among them. */
-function entriesOf({ rules }: Method, answersUsed: DeclaredAnswer[]): Entry[] {
+function entriesOf({ rules }: Subject, answersUsed: DeclaredAnswer[]): Entry[] {
   const entries = new OwnSet<Entry>(answersUsed);
   for (const rule of rules) {
     for (const declared of rule.oneTimeAnswers ?? []) entries.add(declared);
@@ -116,13 +116,13 @@ function entriesOf({ rules }: Method, answersUsed: DeclaredAnswer[]): Entry[] {
 }
 
 /** Lists the props of a double. One that is a double itself prints as its label. */
-function propLines(method: Method): string[] {
-  if (!isMember(method)) return [];
-  const props = keysOf(method.target).filter((key) => {
-    const stored = key !== IDENTITY && storedAt(method.target, key);
-    return stored && 'value' in stored && memberOf(stored.value)?.parentSlot?.owner !== method;
+function propLines(subject: Subject): string[] {
+  if (!isMember(subject)) return [];
+  const props = keysOf(subject.target).filter((key) => {
+    const stored = key !== IDENTITY && storedAt(subject.target, key);
+    return stored && 'value' in stored && memberOf(stored.value)?.parentSlot?.owner !== subject;
   });
-  return abridged(props, 'prop', (key) => `${String(key)}: ${print(method.valueAt(key))}`);
+  return abridged(props, 'prop', (key) => `${String(key)}: ${print(subject.valueAt(key))}`);
 }
 
 function describeAnswer({ kind, isPromised, value }: Answer): string {

@@ -1,5 +1,5 @@
 // Watched properties, whose reads and writes are logged as the calls of two methods.
-import { Method } from '../rules/method.ts';
+import { Subject } from '../rules/subject.ts';
 import { blindSpotOfProperty } from '../trust/blind-spots.ts';
 import type { Use } from '../trust/unseen-use.ts';
 import { UsageError } from '../values/errors.ts';
@@ -9,7 +9,7 @@ import { isOurAccessor, ourAccessor, storedAt } from './accessors.ts';
 import type { Slot } from './slot.ts';
 
 /** The reads, or the writes, of one property. None is ever unexpected. */
-class Accessor extends Method {
+class Accessor extends Subject {
   readonly isCallable = true;
   declare readonly userValue: (...args: unknown[]) => unknown;
   readonly #slot: Slot;

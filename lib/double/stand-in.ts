@@ -1,5 +1,5 @@
 import { isRunning, type Call } from '../rules/call-log.ts';
-import type { Listener } from '../rules/method.ts';
+import type { Listener } from '../rules/subject.ts';
 import type { Member } from './member.ts';
 import type { Slot } from './slot.ts';
 

@@ -30,14 +30,14 @@ export function eventually(rule: Rule, timeout: unknown): Promise<unknown[]> {
       () => giveUp(`expected a call within ${timeout} ms, got none.`),
       timeout,
     );
-    const stopListening = rule.method.listen({
+    const stopListening = rule.subject.listen({
       onCall(call, args) {
         if (!isScore(scoreCall(rule.pattern, args))) return;
         end();
         resolve([...call.args]);
       },
     });
-    const withdrawFailure = rule.method.failAtNextCheck(() => {
+    const withdrawFailure = rule.subject.failAtNextCheck(() => {
       // The check reports it, so the rejection must not crash the run as well.
       waiting.catch(() => {});
       return giveUp(

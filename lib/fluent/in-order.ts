@@ -31,7 +31,7 @@ export const inOrder: (...steps: AnyMethodProphecy[]) => number = apiFunction((.
   for (const [index, step] of steps.entries()) {
     const call = step.matching.find(({ order }) => order > previous);
     if (!call) {
-      step.method.requireCompleteLog(false);
+      step.subject.requireCompleteLog(false);
       throw new PredictionError(orderMessage(steps, index));
     }
     previous = call.order;
@@ -45,9 +45,11 @@ function orderMessage(steps: readonly Tally[], index: number): string {
   const failed = steps[index]!;
   if (!failed.matching.length) return compose(`${headline}.`, nearMisses(failed).lines);
 
-  const timeline = inTimeOrder(steps.flatMap(({ method, matching }) => callsOf(method, matching)));
+  const timeline = inTimeOrder(
+    steps.flatMap(({ subject, matching }) => callsOf(subject, matching)),
+  );
   return compose(`${headline}, after ${step(index - 1)}.`, [
     `The ${timeline.length > SHOWN ? `last ${SHOWN} ` : ''}calls that match a step:`,
-    ...timeline.slice(-SHOWN).map(({ method, call }) => printCall(method.name, call.args)),
+    ...timeline.slice(-SHOWN).map(({ subject, call }) => printCall(subject.name, call.args)),
   ]);
 }

@@ -54,7 +54,7 @@ export function refusalOf(
   if (typeof value === 'function' && !(key in object) && !mayAdd) {
     return absence(place, 'Correct it, or pass { add: true }');
   }
-  if (listOf(registry.copies).some((copy) => copy.isFluent?.(value))) {
+  if (listOf(registry.copies).some((library) => library.isFluent?.(value))) {
     return 'the value is a rule or a prophecy, and not its double. Patch first, and then write on(double)';
   }
   if (!tests)

@@ -1,9 +1,9 @@
 import { requireCallable, type Member } from '../double/member.ts';
-import { isMember, methodsUnder, requireDouble, requireDoubles } from '../double/tree.ts';
+import { isMember, requireDouble, requireDoubles, subjectsUnder } from '../double/tree.ts';
 import { argumentsOf, callsOf, inTimeOrder, outcomeOf, type CallOf } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
-import type { Method } from '../rules/method.ts';
+import type { Subject } from '../rules/subject.ts';
 import { PredictionError } from '../values/errors.ts';
 import { plural, print } from '../values/print.ts';
 import { apiFunction } from '../values/stack.ts';
@@ -17,17 +17,17 @@ function indexIn(list: { length: number }, given: unknown): number {
   return given;
 }
 
-function lookUp(method: Method, indexes: unknown[]): unknown {
-  const { calls: log } = method;
-  method.requireCompleteLog(!log.length);
+function lookUp(subject: Subject, indexes: unknown[]): unknown {
+  const { calls: log } = subject;
+  subject.requireCompleteLog(!log.length);
   if (!indexes.length) return argumentsOf(log.all());
 
   const call = log.all()[indexIn(log, indexes[0])];
   if (!call) {
     const counting = log.length ? ' Calls count from 0.' : '';
-    const headline = `${method.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.${counting}`;
+    const headline = `${subject.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.${counting}`;
     throw new PredictionError(
-      compose(headline, listCalls(method.name, log.all()).concat(log.note ?? [])),
+      compose(headline, listCalls(subject.name, log.all()).concat(log.note ?? [])),
     );
   }
   if (indexes.length === 1) return [...call.args];
@@ -35,7 +35,7 @@ function lookUp(method: Method, indexes: unknown[]): unknown {
   const index = indexIn(call.args, indexes[1]);
   if (index in call.args) return call.args[index];
   const headline = `This call has no argument ${print(indexes[1])}: it has ${call.args.length}, counted from 0.`;
-  throw new PredictionError(compose(headline, listCalls(method.name, [call])));
+  throw new PredictionError(compose(headline, listCalls(subject.name, [call])));
 }
 
 /**
@@ -62,12 +62,12 @@ export const calls = apiFunction((double: unknown, ...rest: unknown[]): unknown 
   return lookUp(member, rest);
 }) as Calls;
 
-function entryFor({ method, call }: CallOf<Member>): LoggedCall {
+function entryFor({ subject, call }: CallOf<Member>): LoggedCall {
   const outcome = outcomeOf(call.outcome);
   const isNew = !!call.newTarget;
   const entry = {
-    double: (method.parentSlot?.owner ?? method).userValue,
-    method: method.parentSlot?.key,
+    double: (subject.parentSlot?.owner ?? subject).userValue,
+    method: subject.parentSlot?.key,
     args: [...call.args],
     ...outcome,
   };
@@ -89,7 +89,7 @@ function entryFor({ method, call }: CallOf<Member>): LoggedCall {
  * ```
  */
 export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...doubles) => {
-  const members = methodsUnder(requireDoubles(doubles, 'callLog')).filter(isMember);
+  const members = subjectsUnder(requireDoubles(doubles, 'callLog')).filter(isMember);
   const log = members.flatMap((member) => callsOf(member, member.calls.all()));
   return inTimeOrder(log).map(entryFor);
 });
@@ -107,5 +107,5 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...d
  * ```
  */
 export const clearCalls: (...doubles: object[]) => void = apiFunction((...doubles) => {
-  for (const method of methodsUnder(requireDoubles(doubles, 'clearCalls'))) method.forgetCalls();
+  for (const subject of subjectsUnder(requireDoubles(doubles, 'clearCalls'))) subject.forgetCalls();
 });

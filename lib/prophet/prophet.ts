@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { checkFromHook, ProphetLedger } from '../checks/ledger.ts';
 import { registry } from '../checks/registry.ts';
 import {
   hasEnded,
@@ -6,7 +7,6 @@ import {
   type RunnerContext,
   type TestContext,
 } from '../checks/runner-context.ts';
-import { checkFromHook, Unchecked } from '../checks/unchecked.ts';
 import { DISPOSE } from '../double/member.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
@@ -15,8 +15,9 @@ import { apiFunction, withBoundary } from '../values/stack.ts';
 import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import { factoryFor } from './factory.ts';
+import { thisLibrary } from './loaded-library.ts';
 
-const ledgers = new WeakMap<Prophet, Unchecked>();
+const ledgers = new WeakMap<Prophet, ProphetLedger>();
 
 /**
  * Makes doubles and checks their predictions. Prophets share nothing, so concurrent tests each
@@ -45,7 +46,7 @@ export class Prophet {
 
   constructor(options?: Options) {
     const defaults = withBoundary(new.target, () => readOptions(options, {}));
-    const ledger = new Unchecked();
+    const ledger = new ProphetLedger(thisLibrary);
     ledgers.set(this, ledger);
     const checkPredictions = apiFunction(() => ledger.check());
     Object.assign(this, factoryFor(defaults, ledger), {

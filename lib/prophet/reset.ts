@@ -1,8 +1,8 @@
 import { findFailures } from '../checks/check.ts';
 import type { Member } from '../double/member.ts';
 import type { Slot } from '../double/slot.ts';
-import { isMember, membersUnder, methodsUnder, requireDoubles } from '../double/tree.ts';
-import type { Method } from '../rules/method.ts';
+import { isMember, membersUnder, requireDoubles, subjectsUnder } from '../double/tree.ts';
+import type { Subject } from '../rules/subject.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { isEnumerable } from '../values/properties.ts';
@@ -31,27 +31,27 @@ export const reset: (...doubles: object[]) => void = apiFunction((...doubles) =>
 });
 
 /** Returns the slots that a freeze kept from being restored. */
-function resetDouble(top: Method): Slot[] {
-  const methods = methodsUnder([top]);
+function resetDouble(top: Subject): Slot[] {
+  const subjects = subjectsUnder([top]);
   // Judging an untouched double would fail its spec's predictions before any test had run.
-  const isTouched = methods.some((method) => method.isTouched || method.calls.length);
-  const failures = methods.map((method) =>
-    isTouched && method.awaitsCheck ? findFailures([method]).failures : [],
+  const isTouched = subjects.some((subject) => subject.isTouched || subject.calls.length);
+  const failures = subjects.map((subject) =>
+    isTouched && subject.awaitsCheck ? findFailures([subject]).failures : [],
   );
 
-  for (const method of methods) {
-    method.emit('onReset');
+  for (const subject of subjects) {
+    subject.emit('onReset');
     // The test that resets a double is the one that must meet the predictions of its spec.
-    if (method.awaitsCheck) method.awaitCheck();
+    if (subject.awaitsCheck) subject.awaitCheck();
   }
 
-  const members = methods.filter(isMember);
+  const members = subjects.filter(isMember);
   for (const member of members) member.isOpen = !!member.shared.options.deep;
   const slots = members.flatMap(slotsToReset);
   if (isMember(top) && top.parentSlot && !top.parentSlot.isFree) slots.push(top.parentSlot);
   const stuck = slots.filter((slot) => !slot.reset());
 
-  if (isTouched) methods.forEach((method, index) => method.reset(failures[index]!));
+  if (isTouched) subjects.forEach((subject, index) => subject.reset(failures[index]!));
   const { shared } = top;
   shared.hasAnswer = [...membersUnder([shared.double as Member])].some(
     (member) => member.hasAnswer,

@@ -1,18 +1,14 @@
 // The functions that need no prophet.
 import { check } from '../checks/check.ts';
-import { copy, Unchecked } from '../checks/unchecked.ts';
 import type { Member } from '../double/member.ts';
-import { memberOf, methodsUnder, requireDoubles } from '../double/tree.ts';
+import { memberOf, requireDoubles, subjectsUnder } from '../double/tree.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
-import { apiFunction, withBoundary } from '../values/stack.ts';
+import { apiFunction } from '../values/stack.ts';
 import { factoryFor } from './factory.ts';
-import { replace } from './replace.ts';
+import { topLevelLedger } from './loaded-library.ts';
 
-const ledger = new Unchecked();
-const factory = factoryFor({}, ledger);
-copy.replace = (replacement) =>
-  withBoundary(replacement.boundary, () => replace(replacement, ledger));
+const factory = factoryFor({}, topLevelLedger);
 
 /**
  * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.
@@ -73,7 +69,9 @@ export const prophesize: Prophesize = factory.prophesize;
  * ```
  */
 export const verify: (...doubles: object[]) => number = apiFunction((...doubles) =>
-  doubles.length ? check(methodsUnder(requireDoubles(doubles, 'verify'), heldBy)) : ledger.check(),
+  doubles.length
+    ? check(subjectsUnder(requireDoubles(doubles, 'verify'), heldBy))
+    : topLevelLedger.check(),
 );
 
 /** Returns the doubles that are held directly. Those inside data are left to their own checks. */

@@ -76,14 +76,14 @@ export function throwing(given: unknown, who: string): Answer {
 }
 
 /** The promise is made by the call, so a rule that goes unused leaves no rejection behind. */
-export function promising(answer: Answer, method: { name: string }): Answer {
+export function promising(answer: Answer, subject: { name: string }): Answer {
   // deno-lint-ignore require-await
   const promiseFor = async (call: Invocation): Promise<unknown> => answer.run(call);
   function run(call: Invocation): Promise<unknown> {
     const { args } = call;
     const promise = promiseFor(call);
     // An `await` of the double ignores what `then` returns, and waits for a callback.
-    const isAwaited = args.length === 2 && args.every(isResolver) && /\bthen$/.test(method.name);
+    const isAwaited = args.length === 2 && args.every(isResolver) && /\bthen$/.test(subject.name);
     if (isAwaited) promise.then(...(args as [Callable, Callable]));
     return promise;
   }

@@ -56,7 +56,7 @@ export function closest(
 /** Lists the first few calls, one to a line. */
 export function listCalls(name: string, calls: readonly (Call | CallOf<Named>)[]): string[] {
   const lineFor = (item: Call | CallOf<Named>): string =>
-    'call' in item ? printCall(item.method.name, item.call.args) : printCall(name, item.args);
+    'call' in item ? printCall(item.subject.name, item.call.args) : printCall(name, item.args);
   return calls.slice(0, SHOWN).map(lineFor).concat(more(calls.length));
 }
 

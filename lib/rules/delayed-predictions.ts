@@ -2,7 +2,6 @@ import { captureSite } from '../values/stack.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
 import type { Call } from './call-log.ts';
 import { failureOf } from './judge.ts';
-import type { Method } from './method.ts';
 import type { Pattern } from './pattern.ts';
 import {
   coversEveryCall,
@@ -12,6 +11,7 @@ import {
   type Prediction,
 } from './predictions.ts';
 import { hasUpperBound } from './range.ts';
+import type { Subject } from './subject.ts';
 import { Tally } from './tally.ts';
 
 /** One rule's delayed predictions. They count calls as these happen, before any is mutated. */
@@ -22,8 +22,8 @@ export class DelayedPredictions {
   /** The tally that `count` is judged on. It differs from `tally` if the count covers every call. */
   #countTally: Tally;
 
-  constructor(method: Method, pattern: Pattern) {
-    this.tally = this.#countTally = new Tally(method, pattern);
+  constructor(subject: Subject, pattern: Pattern) {
+    this.tally = this.#countTally = new Tally(subject, pattern);
   }
 
   /** How many calls the count covers, or else how many the rule matches. */
@@ -36,19 +36,19 @@ export class DelayedPredictions {
     prediction.site ??= captureSite();
     if (isCountPrediction(prediction)) this.#startCount(prediction);
     else this.#customs.push(prediction);
-    this.tally.method.awaitCheck();
+    this.tally.subject.awaitCheck();
   }
 
   /** Counts a call. Returns the rule's verdict on it, which is a match if the count covers it. */
   addCall(call: Call, verdict: Verdict): Verdict {
     const { count, tally } = this;
     const isCovered = this.#countTally !== tally && this.#countTally.add(call, 0);
-    if (tally.add(call, verdict) || isCovered) tally.method.awaitCheck();
+    if (tally.add(call, verdict) || isCovered) tally.subject.awaitCheck();
     if (!isCovered && !isScore(verdict)) return verdict;
 
     const isFirstTooMany =
       count && hasUpperBound(count.range) && this.#countTally.matching[count.range.most] === call;
-    if (isFirstTooMany) count.firstTooMany = tally.method.callSite();
+    if (isFirstTooMany) count.firstTooMany = tally.subject.callSite();
     return isScore(verdict) ? verdict : 0;
   }
 
@@ -59,17 +59,17 @@ export class DelayedPredictions {
     return count ? [() => failureOf(count, this.#countTally), ...judges] : judges;
   }
 
-  /** Counts afresh, in the method's present log. */
+  /** Counts afresh, in the subject's present log. */
   recount(): void {
-    this.tally = new Tally(this.tally.method, this.tally.pattern);
+    this.tally = new Tally(this.tally.subject, this.tally.pattern);
     this.#startCount(this.count);
   }
 
   #startCount(count: Count | undefined): void {
-    const { method, pattern } = this.tally;
+    const { subject, pattern } = this.tally;
     this.count = count;
     this.#countTally = coversEveryCall(count, pattern)
-      ? new Tally(method, pattern, true)
+      ? new Tally(subject, pattern, true)
       : this.tally;
     delete count?.firstTooMany;
   }

@@ -30,7 +30,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
   // Calls that went unlogged cannot undo "at least one".
   if (isMet && !hasUpperBound(range)) return undefined;
 
-  tally.method.requireCompleteLog(isMet && forbidsOwnCalls(count));
+  tally.subject.requireCompleteLog(isMet && forbidsOwnCalls(count));
   if (isMet) count.requirePath?.();
   if (isMet && !tally.obstacleTo(range)) return count.judgeMembers?.(site);
   return failure(countMessage(count, tally), site);
@@ -39,7 +39,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
 /** A custom prediction must hold whether or not the doubtful calls match. */
 function customFailure(custom: CustomPrediction, tally: Tally): Error | undefined {
   const { matching, doubtful } = tally;
-  tally.method.requireCompleteLog(!tally.calls.length);
+  tally.subject.requireCompleteLog(!tally.calls.length);
   const failureWithoutDoubts = runCustom(custom, tally, matching);
   if (failureWithoutDoubts || !doubtful.length) return failureWithoutDoubts;
   if (!runCustom(custom, tally, inTimeOrder([...matching, ...doubtful]))) return undefined;
@@ -62,7 +62,7 @@ function runCustom(
         : print(cause);
     return failure(customMessage(`threw ${thrown}`, site, tally), site, { cause });
   }
-  requireSynchronous(result, `The check on ${tally.method.name}`);
+  requireSynchronous(result, `The check on ${tally.subject.name}`);
   if (result || result === undefined) return undefined;
   return failure(customMessage(`returned ${print(result)}`, site, tally), site);
 }

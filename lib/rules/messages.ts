@@ -7,12 +7,12 @@ import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
-import type { Method } from './method.ts';
 import { isSwitch } from './options.ts';
 import { examine } from './pattern.ts';
 import type { Count } from './predictions.ts';
 import { describeRange, isWithin } from './range.ts';
 import type { Rule } from './rule.ts';
+import type { Subject } from './subject.ts';
 import type { Tally } from './tally.ts';
 
 /** Leaves room under 8,000 characters for what a check adds. */
@@ -47,7 +47,7 @@ export function where(what: string, site: Site | undefined): string[] {
 }
 
 export function unexpectedMessage(
-  method: Method,
+  subject: Subject,
   args: readonly unknown[],
   rules: readonly Rule[],
   namesWithRules: readonly string[],
@@ -55,11 +55,11 @@ export function unexpectedMessage(
   const patterns = rules
     .filter((rule) => rule.isActive && rule.permitsCalls)
     .map((rule) => rule.pattern);
-  const { title, lines } = closest(method.name, args, patterns, (pattern) => [pattern, args]);
-  const notes = spentRuleLines(method, args, rules);
+  const { title, lines } = closest(subject.name, args, patterns, (pattern) => [pattern, args]);
+  const notes = spentRuleLines(subject, args, rules);
   for (const { pattern } of rules.filter((rule) => !rule.permitsCalls)) {
     notes.push(
-      `${printCall(method.name, pattern)} is predicted to have no calls, and so permits none.`,
+      `${printCall(subject.name, pattern)} is predicted to have no calls, and so permits none.`,
     );
   }
   // An option that was written in the place of the spec has become a method.
@@ -69,14 +69,14 @@ export function unexpectedMessage(
     title,
     ' matches no rule.',
     notes,
-    patterns.length || notes.length ? lines : noRulesLines(method, namesWithRules),
+    patterns.length || notes.length ? lines : noRulesLines(subject, namesWithRules),
     option ? [hint] : [],
   );
 }
 
 /** Names a rule whose one-time answers have been used, and prefers one that the call matches. */
 function spentRuleLines(
-  { name }: Method,
+  { name }: Subject,
   args: readonly unknown[],
   rules: readonly Rule[],
 ): string[] {
@@ -88,7 +88,7 @@ function spentRuleLines(
   return [`The one-time answers for ${printCall(name, rule.pattern)} ${outcome}.`];
 }
 
-function noRulesLines({ name, shared }: Method, namesWithRules: readonly string[]): string[] {
+function noRulesLines({ name, shared }: Subject, namesWithRules: readonly string[]): string[] {
   const others = printList(namesWithRules, namesWithRules.length, 1000, (other) => cut(other));
   const lines = [`${name} has no rules.${others && ` These have some: ${others}`}`];
   if (!shared.options.strict && !namesWithRules.includes('lenient')) {
@@ -100,12 +100,12 @@ function noRulesLines({ name, shared }: Method, namesWithRules: readonly string[
 }
 
 /** Writes the pattern of a tally or a rule as a call. */
-export function describe({ method, pattern }: Tally | Rule): string {
-  return printCall(method.name, pattern);
+export function describe({ subject, pattern }: Tally | Rule): string {
+  return printCall(subject.name, pattern);
 }
 
 /** Lists the calls that do not match. `title` is the pattern, cut to show where they differ. */
-export function nearMisses({ method: { name, calls }, everyCall, pattern, matching }: Tally): {
+export function nearMisses({ subject: { name, calls }, everyCall, pattern, matching }: Tally): {
   title: string;
   lines: string[];
 } {
@@ -146,8 +146,8 @@ export function outrankedMessage(loser: DeclaredAnswer, winner: DeclaredAnswer):
   );
 }
 
-function matchingLines({ method, matching }: Tally): string[] {
-  return matching.length ? ['Matching calls:', ...listCalls(method.name, matching)] : [];
+function matchingLines({ subject, matching }: Tally): string[] {
+  return matching.length ? ['Matching calls:', ...listCalls(subject.name, matching)] : [];
 }
 
 export function countMessage(count: Count, tally: Tally): string {
@@ -185,7 +185,7 @@ export function doubtMessage(
   else if (first?.reason === 'threw') why = `matching it threw ${print(first.detail)}`;
   else if (first) why = describeDifference(first);
   return composeAbout(describe(tally), `: ${outcome}, but a call could not be ruled out.`, places, [
-    printCall(tally.method.name, args),
+    printCall(tally.subject.name, args),
     `  ${why}`,
   ]);
 }

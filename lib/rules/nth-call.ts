@@ -7,14 +7,14 @@ import type { Tally } from './tally.ts';
 
 /** Throws unless the call at `position`, counted from 1, matches the tally's pattern. */
 export function checkNthCall(tally: Tally, position: number | 'last'): void {
-  const { method, pattern, everyCall, matching } = tally;
+  const { subject, pattern, everyCall, matching } = tally;
   // One call that went unlogged would move all those after it.
-  method.requireCompleteLog(true);
+  subject.requireCompleteLog(true);
   const call = everyCall.at(position === 'last' ? -1 : position - 1);
   if (call && matching.includes(call)) return;
 
   const shown = call ? [call.args] : [];
-  const { title, lines } = closest(method.name, pattern, shown);
+  const { title, lines } = closest(subject.name, pattern, shown);
   const wanted = position === 'last' ? 'the last call' : `call ${position}`;
   const doubt = tally.doubtful.includes(call!) ? 'cannot tell if ' : '';
   const outcome = call
@@ -30,7 +30,7 @@ export function checkNthCall(tally: Tally, position: number | 'last'): void {
     composeAbout(
       title,
       `: expected this to be ${wanted}, ${outcome}.`,
-      call ? lines : listCalls(method.name, everyCall).concat(method.calls.note ?? []),
+      call ? lines : listCalls(subject.name, everyCall).concat(subject.calls.note ?? []),
       [`Matching calls: ${positions || 'none'}.`],
     ),
   );

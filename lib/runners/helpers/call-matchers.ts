@@ -1,5 +1,5 @@
 // Lets Jest's and Vitest's own call matchers judge a double, by showing it to them as their mock.
-import { registry, type Copy } from '../../checks/registry.ts';
+import { registry, type LoadedLibrary } from '../../checks/registry.ts';
 import { OwnSet } from '../../values/built-ins.ts';
 import { kindOf, plainKindOf } from '../../values/kinds.ts';
 import { dataAt, keysOf, type Bag } from '../../values/properties.ts';
@@ -25,32 +25,32 @@ export function translate(
   isNot: boolean,
 ): { mock: object; args: unknown[] } | undefined {
   if (typeof received !== 'function') return undefined;
-  const copy = registry.copies.find(({ methodOf }) => methodOf(received));
-  if (!copy) return undefined;
+  const library = registry.copies.find(({ methodOf }) => methodOf(received));
+  if (!library) return undefined;
   // A spy over one of the runner's mocks is that mock, as it is with no entry.
   if ((received as { _isMockFunction?: unknown })._isMockFunction === true) return undefined;
 
-  const method = copy.methodOf(received)!;
-  const blindSpot = method.blindSpot(isNot || (name.endsWith('Times') && given[0] === 0));
+  const subject = library.methodOf(received)!;
+  const blindSpot = subject.blindSpot(isNot || (name.endsWith('Times') && given[0] === 0));
   if (blindSpot) throw new Error(blindSpot);
-  copy.toPattern(given, method); // It refuses what could never match.
+  library.toPattern(given, subject); // It refuses what could never match.
 
-  const isOpen = given.at(-1) === copy.cetera;
-  const args = (isOpen ? given.slice(0, -1) : given).map((arg) => forRunner(arg, copy, isNot));
+  const isOpen = given.at(-1) === library.cetera;
+  const args = (isOpen ? given.slice(0, -1) : given).map((arg) => forRunner(arg, library, isNot));
   const length = args.length - (/nth/i.test(name) ? 1 : 0);
-  const log = method.calls.all();
+  const log = subject.calls.all();
   const calls = log.map((call) =>
     isOpen ? Array.from({ length }, (_, at) => call.args[at]) : [...call.args],
   );
   const results = log.map((call) => {
-    const outcome = copy.outcomeOf(call.outcome);
+    const outcome = library.outcomeOf(call.outcome);
     const type = 'returned' in outcome ? 'return' : 'threw' in outcome ? 'throw' : 'incomplete';
     return { type, value: Object.values(outcome)[0] };
   });
-  const { note } = method.calls;
+  const { note } = subject.calls;
   const mock = Object.assign(() => {}, {
     _isMockFunction: true,
-    getMockName: () => (note ? `${method.name} (${note})` : method.name),
+    getMockName: () => (note ? `${subject.name} (${note})` : subject.name),
     mock: { calls, results },
   });
   return { mock, args };
@@ -59,20 +59,20 @@ export function translate(
 /** Leaves a value to the runner's equality, apart from the parts that only foresay understands. */
 function forRunner(
   expected: unknown,
-  copy: Copy,
+  library: LoadedLibrary,
   isNot: boolean,
   parents: unknown[] = [],
 ): unknown {
-  if (!isObject(expected) || !holdsOurs(expected, copy, new OwnSet())) return expected;
+  if (!isObject(expected) || !holdsOurs(expected, library, new OwnSet())) return expected;
   if (
-    !copy.needsForesay(expected) &&
+    !library.needsForesay(expected) &&
     plainKindOf(expected) &&
     !isMatcher(expected) &&
     !parents.includes(expected)
   ) {
     const entries = keysOf(expected).map((key) => [
       key,
-      forRunner((expected as Bag)[key], copy, isNot, [...parents, expected]),
+      forRunner((expected as Bag)[key], library, isNot, [...parents, expected]),
     ]);
     return Object.assign(Array.isArray(expected) ? [] : {}, Object.fromEntries(entries));
   }
@@ -80,20 +80,20 @@ function forRunner(
   return {
     $$typeof: Symbol.for('jest.asymmetricMatcher'),
     asymmetricMatch(actual: unknown): boolean {
-      const verdict = copy.match(expected, actual);
+      const verdict = library.match(expected, actual);
       if (isScore(verdict) || verdict === 'differs') return isScore(verdict);
       // A doubt fails the assertion, whichever way round that is.
       doubt = ' (cannot tell: use Arg.is, Arg.partial or Arg.that)';
       return isNot;
     },
     toString: () => 'foresay',
-    toAsymmetricMatcher: () => copy.print(expected) + doubt,
+    toAsymmetricMatcher: () => library.print(expected) + doubt,
   };
 }
 
-function holdsOurs(value: unknown, copy: Copy, seen: Set<unknown>): boolean {
+function holdsOurs(value: unknown, library: LoadedLibrary, seen: Set<unknown>): boolean {
   if (!isObject(value) || seen.has(value)) return false;
-  if (copy.needsForesay(value)) return true;
+  if (library.needsForesay(value)) return true;
   seen.add(value);
   const kind = kindOf(value);
   if (typeof value === 'function' || kind === 'View' || kind === 'Platform') return false;
@@ -101,5 +101,5 @@ function holdsOurs(value: unknown, copy: Copy, seen: Set<unknown>): boolean {
     kind === 'Map' || kind === 'Set'
       ? [...(value as Set<unknown>)]
       : keysOf(value).map((key) => dataAt(value, key));
-  return parts.some((part) => holdsOurs(part, copy, seen));
+  return parts.some((part) => holdsOurs(part, library, seen));
 }

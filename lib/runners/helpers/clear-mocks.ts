@@ -1,23 +1,23 @@
 // Where a runner clears its own mocks before each test, our doubles forget earlier tests' calls too.
 // Calls made outside any test, as in beforeAll, stay.
 import { registry } from '../../checks/registry.ts';
-import type { Method } from '../../rules/method.ts';
+import type { Subject } from '../../rules/subject.ts';
 import { OwnMap } from '../../values/built-ins.ts';
 import { checkEarly } from './lifecycle.ts';
 
-/** For each method, the places of its first and last call in the order of all calls. */
-type CallRanges = Map<Method, { first: number; last: number }>;
+/** For each subject, the places of its first and last call in the order of all calls. */
+type CallRanges = Map<Subject, { first: number; last: number }>;
 
 let ofRunningTests: CallRanges = new OwnMap();
 let ofEndedTests: CallRanges[] = [];
 
 /** Starts to note the calls that are made while `isInTest` holds. */
 export function noteCalls(isInTest: () => boolean): void {
-  registry.onCall = (method, order) => {
+  registry.onCall = (subject, order) => {
     if (!isInTest()) return;
-    const range = ofRunningTests.get(method);
+    const range = ofRunningTests.get(subject);
     if (range) range.last = order;
-    else ofRunningTests.set(method, { first: order, last: order });
+    else ofRunningTests.set(subject, { first: order, last: order });
   };
 }
 
@@ -34,16 +34,16 @@ export function beforeTest(setting: string | undefined): void {
   ofEndedTests = [];
   if (!setting) return;
 
-  checkEarly((method) => watchesMembers(method) || ended.some((ranges) => ranges.has(method)));
+  checkEarly((subject) => watchesMembers(subject) || ended.some((ranges) => ranges.has(subject)));
   for (const ranges of ended) {
-    for (const [method, { first, last }] of ranges) {
-      method.keepCalls(({ order }) => order < first || order > last);
-      method.calls.note = `Calls from earlier tests were cleared by the runner's ${setting} setting.`;
+    for (const [subject, { first, last }] of ranges) {
+      subject.keepCalls(({ order }) => order < first || order > last);
+      subject.calls.note = `Calls from earlier tests were cleared by the runner's ${setting} setting.`;
     }
   }
 }
 
-/** Whether a prediction of the method is about other methods' calls, as "never" on an object is. */
-function watchesMembers({ rules }: Method): boolean {
+/** Whether a prediction of the subject is about other subjects' calls, as "never" on an object is. */
+function watchesMembers({ rules }: Subject): boolean {
   return rules.some(({ predictions }) => predictions?.count?.judgeMembers);
 }

@@ -12,27 +12,30 @@ import { Ranking } from './ranking.ts';
 import type { Rule } from './rule.ts';
 import type { SharedState } from './shared-state.ts';
 
-/** Hears what happens to a method. */
+/** Hears what happens to a subject. */
 export interface Listener {
   /** Runs before the call is answered. `args` are the originals, even under `snapshot`. */
   onCall(call: Call, args: readonly unknown[]): void;
-  /** The method has a new log or a new member, or one of its names holds something else. */
+  /** The subject has a new log or a new member, or one of its names holds something else. */
   onChange?(): void;
-  /** The method's calls were forgotten. */
+  /** The subject's calls were forgotten. */
   onClear?(): void;
-  /** `reset` was called on the method, even if that had nothing to undo. */
+  /** `reset` was called on the subject, even if that had nothing to undo. */
   onReset?(): void;
-  /** The method, which is a function double, was assigned over another method. */
+  /** The subject, which is a function double, was assigned over a method. */
   onAssign?(): void;
 }
 
-/** Anything that can have rules. It logs its calls, and keeps its failures for the next check. */
-export abstract class Method implements Brand {
+/**
+ * What a rule or a check is about: a method, a whole double, or the reads or writes of a property.
+ * It logs its calls, and keeps its failures for the next check.
+ */
+export abstract class Subject implements Brand {
   declare readonly shared: SharedState;
   calls: CallLog = new CallLog();
-  /** Whether anything but a call has happened to the method since it was made or reset. */
+  /** Whether anything but a call has happened to the subject since it was made or reset. */
   isTouched = false;
-  /** The steps that gave the method its spec's rules. A reset takes them again. */
+  /** The steps that gave the subject its spec's rules. A reset takes them again. */
   #specSteps: (() => void)[] | undefined;
   #ranking: Ranking | undefined;
   /** Set while one rule answers every call and nothing counts them, so there is nothing to rank. */
@@ -151,7 +154,7 @@ export abstract class Method implements Brand {
   }
 
   /** Logs and counts a call that went to this method's stand-in. The stand-in answers it. */
-  logForwarded(standIn: Method, original: Call, args: readonly unknown[]): void {
+  logForwarded(standIn: Subject, original: Call, args: readonly unknown[]): void {
     this.#count(this.calls.addForwarded(original), args, standIn.#boundary);
   }
 

@@ -1,71 +1,55 @@
-import { memberOf, methodsUnder } from '../double/tree.ts';
-import { isFluent } from '../fluent/prophecy.ts';
-import { match } from '../match/compare.ts';
-import { needsForesay } from '../match/foreign-matchers.ts';
-import { outcomeOf } from '../rules/call-log.ts';
-import type { Method } from '../rules/method.ts';
-import { toPattern } from '../rules/pattern.ts';
+import { subjectsUnder } from '../double/tree.ts';
 import type { Ledger, RunnerHooks } from '../rules/shared-state.ts';
+import type { Subject } from '../rules/subject.ts';
 import { OwnSet } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
-import { print } from '../values/print.ts';
 import { addParagraph, pointAt } from '../values/stack.ts';
-import { CETERA } from '../values/token.ts';
-import { check, errorFor, findFailures } from './check.ts';
+import { check } from './check.ts';
 import { atExit } from './exit.ts';
-import { possibleTests, registry, type Copy, type RunningTest } from './registry.ts';
-
-export const copy: Copy = {
-  findFailures,
-  errorFor: (failures) => pointedAtFirstFailure(errorFor(failures)),
-  methodOf: memberOf,
-  outcomeOf,
-  toPattern,
-  needsForesay,
-  match,
-  print,
-  isFluent,
-  cetera: CETERA,
-};
-registry.copies.push(copy);
+import { possibleTests, registry, type LoadedLibrary, type RunningTest } from './registry.ts';
 
 let checksAtExit = false;
 
-function checkAtExit(): void {
-  const methods = [...registry.unchecked].flatMap(([method, claim]) =>
-    claim.copy === copy ? [method] : [],
+function checkAtExit(library: LoadedLibrary): void {
+  const subjects = [...registry.unchecked].flatMap(([subject, claim]) =>
+    claim.copy === library ? [subject] : [],
   );
-  checkFromHook(() => check(methods));
+  checkFromHook(() => check(subjects));
 }
 
-/** The methods of one prophet that await a check. */
-export class Unchecked implements Ledger {
+/** Lists what awaits one prophet's check, here and in the registry. */
+export class ProphetLedger implements Ledger {
   /** The test of a `Prophet.for`, for as long as that runs. */
   test: (RunningTest & { context: object }) | undefined;
   readonly runner: RunnerHooks = registry;
-  readonly #methods = new OwnSet<Method>();
+  readonly #subjects = new OwnSet<Subject>();
+  readonly #library: LoadedLibrary;
 
-  add(method: Method): void {
-    const claim = registry.unchecked.get(method);
+  constructor(library: LoadedLibrary) {
+    this.#library = library;
+  }
+
+  add(subject: Subject): void {
+    const claim = registry.unchecked.get(subject);
     if (claim) {
       claim.isUsed ||= registry.running.size > 0;
       return;
     }
     if (!checksAtExit) {
       checksAtExit = true; // This comes first, since adding the hook may call a double.
-      atExit(checkAtExit);
+      atExit(() => checkAtExit(this.#library));
     }
-    registry.unchecked.set(method, { copy, tests: this.possibleTests() });
-    this.#methods.add(method);
+    registry.unchecked.set(subject, { copy: this.#library, tests: this.possibleTests() });
+    this.#subjects.add(subject);
   }
 
-  has(method: Method): boolean {
-    return this.#methods.has(method);
+  has(subject: Subject): boolean {
+    return this.#subjects.has(subject);
   }
 
-  delete(method: Method): void {
-    registry.unchecked.delete(method);
-    this.#methods.delete(method);
+  delete(subject: Subject): void {
+    registry.unchecked.delete(subject);
+    this.#subjects.delete(subject);
   }
 
   possibleTests(): readonly object[] {
@@ -73,8 +57,8 @@ export class Unchecked implements Ledger {
   }
 
   /** A call that an earlier test left running fails the present test, which needs to be told why. */
-  withHint(error: Error, method: Method): Error {
-    const tests = method.shared.madeInTests;
+  withHint(error: Error, subject: Subject): Error {
+    const tests = subject.shared.madeInTests;
     const { running, finished } = registry;
     const haveEnded = tests.length > 0 && tests.every((test) => finished?.has(test));
     if (!haveEnded || !running.size) return error;
@@ -92,14 +76,14 @@ export class Unchecked implements Ledger {
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 
-  /** Checks the whole of each double that has a method awaiting a check. */
+  /** Checks the whole of each double that has a subject awaiting a check. */
   check(): number {
-    return check(methodsUnder(Array.from(this.#methods, (method) => method.shared.double)));
+    return check(subjectsUnder(Array.from(this.#subjects, (subject) => subject.shared.double)));
   }
 }
 
 /** Gives the error of a check the stack of its first failure. */
-function pointedAtFirstFailure(error: Error): Error {
+export function pointedAtFirstFailure(error: Error): Error {
   return error instanceof PredictionError ? pointAt(error, error.failures[0]!) : error;
 }
 
