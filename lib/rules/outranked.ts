@@ -1,4 +1,12 @@
 // Tells a test's answer that loses to the set-up's from a set-up's own fallback.
+//
+//   beforeEach(() => {
+//     on(users).find(1).willReturn(ada);
+//     on(users).find.willReturn(null); // A fallback: the same run of the same function declares it.
+//   });
+//   test('fails', () => {
+//     on(users).find(Arg.any()).willThrow(error); // Outranked: find(1) goes to the set-up's rule.
+//   });
 import { captureSite, runOf, type Site } from '../values/stack.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 
