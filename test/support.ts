@@ -30,8 +30,9 @@ function assertError(type: Function, action: () => unknown, patterns: RegExp[]) 
   return error as any;
 }
 
-export const assertMisuse = (action: () => unknown, ...patterns: RegExp[]) =>
-  assertError(UsageError, action, patterns);
+/** It needs a pattern, since a slip in the test itself is a misuse too. */
+export const assertMisuse = (action: () => unknown, pattern: RegExp, ...more: RegExp[]) =>
+  assertError(UsageError, action, [pattern, ...more]);
 
 export const assertFails = (action: () => unknown, ...patterns: RegExp[]) =>
   assertError(PredictionError, action, patterns);

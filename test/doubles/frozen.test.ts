@@ -114,7 +114,10 @@ test('a frozen spy of a function keeps working, and leaves the real one alone', 
 test('a spied function can be given a permanent property', () => {
   const double: any = Object.defineProperty(spy(boom), 'run', { value() {}, configurable: false });
   double.run();
-  assertMisuse(() => on(double).run.shouldNotHaveBeenCalled());
+  assertMisuse(
+    () => on(double).run.shouldNotHaveBeenCalled(),
+    /run is no method of the real object/,
+  );
 });
 
 const changes: Record<string, (double) => unknown> = {

@@ -255,13 +255,16 @@ test('a check never passes because watching began too late', () => {
     get.willReturn(1);
     use(double);
     get.shouldHaveBeenCalled();
-    assertMisuse(() => get.shouldHaveBeenCalledOnce());
+    assertMisuse(() => get.shouldHaveBeenCalledOnce(), /was used before anything watched it/);
   }
   // The code may still hold the real member.
   const [[closed], [client]] = late as [any, any];
   clearCalls(closed, client);
   on(closed).users.get.shouldNotHaveBeenCalled();
-  assertMisuse(() => on(client).users.get.shouldNotHaveBeenCalled());
+  assertMisuse(
+    () => on(client).users.get.shouldNotHaveBeenCalled(),
+    /users was used before anything watched it/,
+  );
 });
 
 test("an open function does not pass for one of sinon's spies", () => {

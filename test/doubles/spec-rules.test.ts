@@ -196,8 +196,11 @@ test('a malformed rule is refused, naming the method and the fix', () => {
 });
 
 test('a refused spec leaves no prediction behind', () => {
-  assertMisuse(() => untyped.stub({ a: [{ expect: 1 }], b: '~typo' }));
-  assertMisuse(() => untyped.stubFn([{ expect: 1 }, { oops: 1 }]));
+  assertMisuse(
+    () => untyped.stub({ a: [{ expect: 1 }], b: '~typo' }),
+    /got '~typo', but needs literal/,
+  );
+  assertMisuse(() => untyped.stubFn([{ expect: 1 }, { oops: 1 }]), /has a bad rule: \{ oops: 1 }/);
   assert.equal(verify(), 0);
 });
 

@@ -49,7 +49,7 @@ test('verify(a, b) always checks those doubles or methods, and only those', () =
 
 test('verify refuses what is no double', () => {
   assertMisuse(() => verify({}), /^verify got {}, but needs a double/);
-  assertMisuse(() => untyped.verify(undefined));
+  assertMisuse(() => untyped.verify(undefined), /verify got undefined, but needs a double/);
 });
 
 test('a prophet checks its own doubles, with every failure in one error', () => {

@@ -101,11 +101,19 @@ const blindSpots = {
   "a name that a spy's object lacks": () => on(spy<any>({})).send,
 };
 
+const reasons: Record<keyof typeof blindSpots, RegExp> = {
+  'a method that was replaced': /send was replaced/,
+  'a member that was read too early': /find was used before anything watched it/,
+  'a property that was written before it was watched': /state was used or redefined/,
+  "a name that a spy's object lacks": /send is no method of the real object/,
+};
+
 for (const [name, make] of Object.entries(blindSpots)) {
   test(`both verbs are refused on ${name}, as "never" is`, () => {
     const method: any = make();
-    const { message } = assertMisuse(() => method('b').shouldNotHaveBeenCalled());
-    assert.equal(assertMisuse(() => method('a').shouldHaveBeenTheNthCall(1)).message, message);
-    assert.equal(assertMisuse(() => method('a').shouldHaveBeenTheLastCall()).message, message);
+    const why = reasons[name];
+    const { message } = assertMisuse(() => method('b').shouldNotHaveBeenCalled(), why);
+    assert.equal(assertMisuse(() => method('a').shouldHaveBeenTheNthCall(1), why).message, message);
+    assert.equal(assertMisuse(() => method('a').shouldHaveBeenTheLastCall(), why).message, message);
   });
 }

@@ -203,7 +203,10 @@ test('clearing the reads of a property does not vouch for its earlier writes', (
   const size = on(double, 'size');
   clearCalls(size.get);
   size.get.shouldNotHaveBeenCalled();
-  assertMisuse(() => size.set.shouldNotHaveBeenCalled());
+  assertMisuse(
+    () => size.set.shouldNotHaveBeenCalled(),
+    /size was used or redefined while nothing watched it/,
+  );
 });
 
 const earlyReads: Record<string, () => object> = {

@@ -197,7 +197,10 @@ test('data that a spy gives out later does not hide the functions that it gave o
   double.api.get();
   real.api = {};
   void double.api;
-  assertMisuse(() => on(double).shouldNotHaveBeenCalled());
+  assertMisuse(
+    () => on(double).shouldNotHaveBeenCalled(),
+    /api was used before anything watched it/,
+  );
 });
 
 test('a double that replaces a method is covered, and is no blind spot', () => {

@@ -80,7 +80,7 @@ for (const [name, make] of Object.entries(comparable)) {
 
 test('100,000 levels of nesting are misuse to compare, and the call is kept', () => {
   const f = stubFn([{ with: [nested(100_000)] }]);
-  assertShort(assertMisuse(() => f(nested(100_000))));
+  assertShort(assertMisuse(() => f(nested(100_000)), /nested over 1000 levels deep/));
   assert.equal(calls(f).length, 1);
   assertFails(verify);
   assert.ok(matches(nested(5), nested(5)));

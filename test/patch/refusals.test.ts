@@ -24,7 +24,10 @@ test('an object, a key and a value are needed', () => {
 });
 
 test("a refusal points at the user's line", () => {
-  const { stack } = assertMisuse(() => void patchAny({}, 'a'));
+  const { stack } = assertMisuse(
+    () => void patchAny({}, 'a'),
+    /patch needs an object, a key and a value/,
+  );
   assert.match(/^ +at .*/m.exec(stack)![0], /refusals\.test/);
 });
 
