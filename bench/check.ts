@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { checkDrift, isAtHand, testDriftGuard } from './drift.ts';
 import { copyOfBuild, measureRatio, type Cell } from './measure.ts';
-import { sabotage } from './sabotage.ts';
+import { FAULTS, sabotage, type Fault } from './sabotage.ts';
 import { gzippedSize } from './size.ts';
 import { BASELINE, MOST_BYTES, targets, type Target } from './targets.ts';
 import { median } from './timing.ts';
@@ -26,7 +26,7 @@ const breaches = (list: Target[], copy: string): Target[] =>
   list.filter((target) => isOver(target, copy));
 
 /** Runs the guard for one cell on a copy of the build in which one expression is replaced. */
-function withSabotage(file: string, from: string, to: string, ours: Cell): Target[] {
+function withSabotage({ file, from, to }: Fault, ours: Cell): Target[] {
   const copy = copyOfBuild();
   sabotage(join(copy, file), from, to);
   return breaches(
@@ -55,32 +55,16 @@ async function checkItself(): Promise<void> {
   if (isAtHand(BASELINE)) await testDriftGuard();
 
   console.log('\nWith the index turned off, the guard must fail:');
-  const unindexed = withSabotage(
-    'lib/rules/ranking.js',
-    'isObject(arg)',
-    'true',
-    'foresay/exact1000',
-  );
+  const unindexed = withSabotage(FAULTS.noIndex, 'foresay/exact1000');
   assert.equal(unindexed.length, 1, 'The guard did not notice.');
 
   console.log('\nWith no quick comparison of literals, the guard must fail:');
-  const walked = withSabotage(
-    'lib/match/quick-compare.js',
-    'stepsLeft = MOST_STEPS',
-    'stepsLeft = 0',
-    'foresay/nested',
-  );
+  const walked = withSabotage(FAULTS.noQuickComparison, 'foresay/nested');
   assert.equal(walked.length, 1, 'The guard did not notice.');
 
   console.log('\nWith the cache turned off, the guard must fail:');
   assert.throws(
-    () =>
-      withSabotage(
-        'lib/prophet/cache.js',
-        'double.shared.isCached ? double : undefined',
-        'undefined',
-        'foresay/cache10',
-      ),
+    () => withSabotage(FAULTS.noCache, 'foresay/cache10'),
     /Wrong answer/,
     'The guard did not notice.',
   );

@@ -69,9 +69,12 @@ async function drifting(source: string, commit: string, paths = PATHS): Promise<
   });
 }
 
+/** Under `CI=true` a missing commit is a failure, since nobody reads the output of a green run. */
 export function isAtHand(commit: string): boolean {
   if (spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`]).status === 0) return true;
-  console.log(`NOT CHECKED: the baseline ${commit} is not here. Try git fetch --unshallow.`);
+  const problem = `the baseline ${commit} is not here. Try git fetch --unshallow.`;
+  assert.notEqual(process.env.CI, 'true', `CI may not skip the drift guard, but ${problem}`);
+  console.log(`NOT CHECKED: ${problem}`);
   return false;
 }
 

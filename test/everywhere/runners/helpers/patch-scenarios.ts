@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 
 export const PATCHES = {
   imports: {
-    '{ on, spy, stubFn }': 'foresay',
+    '{ on, Prophet, spy, stubFn }': 'foresay',
     '{ patch, spyOn, stubOn, unpatch }': 'foresay/patch',
   },
   helpers: `
@@ -240,6 +240,20 @@ export const lifetimes: Record<string, Scenario> = {
       test('later', see);`,
     sees: 'over over/real real',
     except: OLD_NODE,
+  },
+  "a compiler's stand-in for Symbol.dispose undoes a patch, and checks a prophet": {
+    source: `const dispose = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+      test('a', () => {
+        for (const replace of [spyOn, stubOn]) {
+          const object = { f: () => 'real' };
+          const double = replace(object, 'f', 'mine');
+          note(object.f()); double[dispose](); note(object.f());
+        }
+        const prophet = new Prophet();
+        prophet.stubFn([{ expect: [] }]);
+        try { prophet[dispose](); } catch (error) { note(error.name); }
+      });`,
+    sees: 'mine real mine real PredictionError',
   },
   "the runner's call matchers read our log, over the runner's own mock too": {
     source: `for (const replace of [spyOn, stubOn]) test(replace.name, () => {
