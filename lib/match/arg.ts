@@ -1,5 +1,6 @@
 import type { ArgTokens } from '../types/arguments.ts';
 import type { AnyFunction } from '../types/basics.ts';
+import { isHarmless, refuseSurplus, type Arity } from '../values/arity.ts';
 import { originalFunction, reveal } from '../values/brand.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import { isClass, isInstance, isIterable, isPlainObject, kindOf } from '../values/kinds.ts';
@@ -249,6 +250,45 @@ const tokens = {
     });
   },
 } satisfies Record<keyof ArgTokens, unknown>;
+
+/** `Array.from(list, Arg.not)` gives a token each item and its index. */
+function isHarmlessToToken(args: readonly unknown[], most: number): boolean {
+  return isHarmless(args, most) || (args.length === 2 && isCount(args[1]));
+}
+
+function taking(most: number, needs: string): Arity {
+  return { most, needs, excuses: isHarmlessToToken };
+}
+
+const ONE = taking(1, 'one argument. Combine tokens with Arg.allOf or Arg.anyOf');
+const TWO = taking(2, 'two arguments at most');
+const LIST = taking(1, 'an array or a Set as its one argument');
+const PARTS = taking(Infinity, 'any number of parts');
+
+refuseSurplus(tokens, 'Arg.', {
+  is: ONE,
+  exact: ONE,
+  approximate: TWO,
+  partial: ONE,
+  which: TWO,
+  in: LIST,
+  notIn: LIST,
+  that: TWO,
+  containingString: ONE,
+  matching: ONE,
+  size: ONE,
+  type: ONE,
+  not: ONE,
+  any: taking(0, 'no arguments. For a type, write Arg.type(…)'),
+  cetera: taking(0, 'no arguments. Write each token before it'),
+  allOf: PARTS,
+  anyOf: PARTS,
+  withEntry: TWO,
+  withKey: ONE,
+  containing: ONE,
+  withEveryEntry: ONE,
+  custom: TWO,
+} satisfies Record<keyof ArgTokens, Arity>);
 
 /**
  * Argument tokens. Each one scores its argument, and the rule with the highest sum
