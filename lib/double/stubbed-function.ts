@@ -1,9 +1,10 @@
 import { SharedState } from '../rules/shared-state.ts';
+import { ofInstances } from '../trust/refusals.ts';
 import type { AnyFunction } from '../types/basics.ts';
 import { UsageError } from '../values/errors.ts';
 import { hasClassSyntax, isClass, isConstructor } from '../values/kinds.ts';
 import { dataAt, descriptorOf, nameOf, type Key } from '../values/properties.ts';
-import { isFunction, isObject } from '../values/type-guards.ts';
+import { isFunction } from '../values/type-guards.ts';
 import { FunctionDouble } from './function-double.ts';
 import { missingNew, type Member } from './member.ts';
 import { copyMetadata } from './metadata.ts';
@@ -16,8 +17,6 @@ export class StubbedFunction extends FunctionDouble {
   /** The real function. There is none where `stubOn` has added the name. */
   readonly original: AnyFunction | undefined;
   readonly #needsNew: boolean;
-  /** What `new` has given out, which need not be of the real class. */
-  readonly #built = new WeakSet<object>();
 
   constructor(parent: Slot | SharedState, original: AnyFunction | undefined, name?: string) {
     super(parent, name);
@@ -25,17 +24,9 @@ export class StubbedFunction extends FunctionDouble {
     this.#needsNew = hasClassSyntax(original);
     if (isConstructor(original)) this.modelClass = original;
 
-    const { target } = this;
-    const built = this.#built;
-    function hasInstance(this: AnyFunction, value: object): boolean {
-      const isOfDouble =
-        this === (target as object) &&
-        (built.has(value) || (isClass(original) && value instanceof original));
-      return isOfDouble || Function.prototype[Symbol.hasInstance].call(this, value);
-    }
-    Object.defineProperty(target, Symbol.hasInstance, { value: hasInstance, configurable: true });
     if (!original) return;
 
+    const { target } = this;
     this.takeShapeOf(original);
     Object.defineProperty(target, 'name', { value: nameOf(original) });
     if (isClass(original)) target['prototype'] = original.prototype;
@@ -47,30 +38,39 @@ export class StubbedFunction extends FunctionDouble {
     const slot = this.slot(key);
     const ofReal =
       slot.isFree && key !== PROMISIFY_CUSTOM && descriptorOf(this.original ?? null, key);
-    if (!ofReal) return this.disposerAt(key) ?? super.read(key);
+    if (!ofReal) return this.disposerAt(key) ?? this.#readAbsent(key);
     if (isFunction(ofReal.value)) return slot.readMethod();
     slot.noteUse('wasRead');
     return slot.giveOut(ofReal.value, true);
   }
 
+  #readAbsent(key: Key): unknown {
+    return this.original && this.isOfInstances(key) ? undefined : super.read(key);
+  }
+
   override newMember(slot: Slot): Member {
+    // The real class is known to lack such a name, so even an answer for it is a slip.
+    if (this.original && this.isOfInstances(slot.key)) throw new UsageError(ofInstances(slot.name));
     const ofReal = dataAt(this.original, slot.key);
     return isFunction(ofReal) ? new StubbedFunction(slot, ofReal) : super.newMember(slot);
   }
 
-  override call(
-    args: unknown[],
-    double: AnyFunction,
-    self: unknown,
-    newTarget?: AnyFunction,
-  ): unknown {
-    if (newTarget) return this.#construct(args, double, newTarget);
+  override hasInstance(value: unknown): boolean {
+    return super.hasInstance(value) || (isClass(this.original) && value instanceof this.original);
+  }
+
+  override call(args: unknown[], double: unknown, self: unknown): unknown {
     if (this.#needsNew) this.refuseCall(args, double, self, missingNew(this.name));
     return super.call(args, double, self);
   }
 
   /** The engine's `this` is not used, since it inherits the real methods. */
-  #construct(args: unknown[], double: AnyFunction, newTarget: AnyFunction): object {
+  override construct(
+    args: unknown[],
+    double: AnyFunction,
+    _self: object,
+    newTarget: AnyFunction,
+  ): object {
     if (Object.prototype.isPrototypeOf.call(double.prototype, newTarget.prototype)) {
       const error = new UsageError(
         `${nameOf(newTarget) || 'A class'} extends the stub of ${this.name}, so its instances would ` +
@@ -82,9 +82,9 @@ export class StubbedFunction extends FunctionDouble {
     const type = isClass(this.original) ? this.original : Object;
     const fresh = new StubDouble(new SharedState({}, this.shared.ledger), type, this.name)
       .userValue;
-    const answer = super.call(args, double, fresh, newTarget, () => fresh);
-    const instance = isObject(answer) ? answer : fresh;
-    this.#built.add(instance);
-    return instance;
+    return this.noteInstance(
+      super.call(args, double, fresh, newTarget, () => fresh),
+      fresh,
+    );
   }
 }

@@ -5,8 +5,9 @@ import { isMember, membersUnder, requireDoubles, subjectsUnder } from '../double
 import type { Subject } from '../rules/subject.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
-import { isEnumerable } from '../values/properties.ts';
+import { isEnumerable, keysOf } from '../values/properties.ts';
 import { apiFunction } from '../values/stack.ts';
+import { isFunction } from '../values/type-guards.ts';
 
 /**
  * Puts doubles or methods back as they were made, and keeps their identity. Call it before each
@@ -61,10 +62,10 @@ function resetDouble(top: Subject): Slot[] {
 
 function slotsToReset(member: Member): Slot[] {
   const { target } = member;
-  // A property that was defined on a function has no slot yet.
-  for (const key of Reflect.ownKeys(target)) member.slot(key);
   // A function's own name and length are none of the user's.
   const isOurs = ({ key, isUntracked }: Slot): boolean =>
     key === IDENTITY || (isUntracked && !isEnumerable(target, key));
+  // A property that was defined on a function has no slot yet.
+  for (const key of isFunction(target) ? keysOf(target) : Reflect.ownKeys(target)) member.slot(key);
   return [...member.slots].filter((slot) => !isOurs(slot));
 }

@@ -5,6 +5,7 @@ import { isFunction } from '../values/type-guards.ts';
 import {
   holdsPlainFunction,
   missingMethod,
+  ofInstances,
   replaced,
   unwatched,
   usedTooEarly,
@@ -24,6 +25,8 @@ export interface Name {
   readonly isWatched: boolean;
   readonly isUntracked: boolean;
   readonly isReplacedUnseen: boolean;
+  /** Whether the name is asked of a class, and belongs to its instances. */
+  readonly isOfInstances: boolean;
 }
 
 /** What they need to know of a double, or of one of its methods. */
@@ -32,7 +35,8 @@ export interface NamedMember {
   readonly parentSlot: Name | undefined;
   readonly slots: Iterable<Name>;
   readonly isCallable: boolean;
-  /** Whether the member is on a spy, and neither the real object nor a rule provides it. */
+  readonly isInUse: boolean;
+  /** Whether the member is on a spy whose real object has no such method. */
   readonly isMissing?: boolean;
 }
 
@@ -41,7 +45,10 @@ const EMITTER_PROBE = 'listener';
 
 /** Judges the log of a member. A check for no calls is the easiest to fool, and so has more blind spots. */
 export function blindSpotOfMember(member: NamedMember, isNever: boolean): string | undefined {
-  if (isNever && member.isMissing) return missingMethod(member.name);
+  // A test may add a member where there is none. Until it does, no call can come.
+  if (isNever && member.isMissing && !member.isInUse) return missingMethod(member.name);
+  if (isNever && member.parentSlot?.isOfInstances && !member.isInUse)
+    return ofInstances(member.name);
   return blindSpotOnPath(member.parentSlot, isNever);
 }
 

@@ -164,3 +164,33 @@ test('a function that only speaks of a class needs no new', () => {
   }
   assert.equal(spy(attribute)(), 'class');
 });
+
+test('what a function double builds is an instance of it, and of the function that answered', () => {
+  function Point(this: any, x: number) {
+    this.x = x;
+  }
+  Point.prototype.norm = function () {
+    return this.x;
+  };
+  const Double: any = stubFn(Point);
+  const point = new Double(3);
+  assert.deepEqual(
+    [point instanceof Double, point instanceof Point, point.norm()],
+    [true, true, 3],
+  );
+  assert.ok(!(new (Point as any)(3) instanceof Double));
+  assert.ok(!(point instanceof (stubFn() as any)));
+});
+
+test('a static rule may have the name of a method of the instances', () => {
+  class Model {
+    find() {}
+  }
+  const Double: any = stubFn(Model as any);
+  assertMisuse(() => on(Double).find.shouldNotHaveBeenCalled(), /belongs to the instances/);
+  assertMisuse(() => on(Double).find.shouldNotBeCalled(), /belongs to the instances/);
+  on(Double).find.willReturn(1);
+  on(Double).find.shouldNotHaveBeenCalled();
+  assert.equal(Double.find(), 1);
+  on(Double).find.shouldHaveBeenCalledOnce();
+});

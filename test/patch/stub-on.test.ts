@@ -158,3 +158,14 @@ test('add takes a name that is absent or empty, and no other value', () => {
   unpatch();
   assert.deepEqual(window, { onload: null, onerror: undefined, width: 0 });
 });
+
+test('"never" works after a reset, on a function and on a class', () => {
+  const lib = { warn() {}, Queue: class {} };
+  const [warn, Queue] = [stubOn(lib, 'warn'), stubOn(lib, 'Queue')];
+  lib.warn();
+  reset(warn, Queue);
+  on(warn).shouldNotHaveBeenCalled();
+  on(Queue).shouldNotHaveBeenCalled();
+  lib.warn();
+  assertFails(() => on(warn).shouldNotHaveBeenCalled(), /expected no calls, got 1/);
+});
