@@ -7,6 +7,7 @@ import {
   hasOwnSymbols,
   hidesState,
   isOpaque,
+  isValueObject,
   isWrapperOfDouble,
   jsonOf,
   methodClaimingEquality,
@@ -197,7 +198,8 @@ export abstract class Equality extends Walk {
       if ((expected as Bag)['target']) fit = this.each(['target'], expected, actual, report);
     } else if (isOpaque(expected) && isOpaque(actual)) {
       const json = jsonOf(expected);
-      if (json === undefined) return differs(report, expected, actual, 'opaque');
+      if (json === undefined && !isValueObject(expected))
+        return differs(report, expected, actual, 'opaque');
       fit = this.compare(json, jsonOf(actual), report);
       return fit === 'equal' ? this.#stateGetters(fit, expected, actual, report) : fit;
     }

@@ -1,5 +1,6 @@
 // Tells what a class is by its prototypes, since globals can be faked or be another realm's.
 import { ownProperty, OwnSet, prototypeOf } from './built-ins.ts';
+import { fieldShownBy, isSetOnce, privateMembersOf, touchesPrivate } from './class-source.ts';
 import { isComparedByEntries, isFakeDateClass } from './library-values.ts';
 import { isNative, nameOf, sourceOf, type Key } from './properties.ts';
 import { isString } from './type-guards.ts';
@@ -17,6 +18,11 @@ export interface Traits {
   readonly stateGetters: readonly Key[];
   /** Whether the source of the class touches a `#` name. */
   readonly isPrivate: boolean;
+  /**
+   * What the `#` fields hold. It is a `value` if each is set once and a getter shows it, as in an
+   * amount of money. Those of a connection, a lock or a queue are `hidden`, since they can change.
+   */
+  readonly privateState: 'none' | 'value' | 'hidden';
 }
 
 /** The getters of these platform classes show only part of their state. */
@@ -33,7 +39,13 @@ const KNOWN_KINDS = PARTLY_READABLE.concat(
 const CIRCUMSTANTIAL =
   /^(body|signal|timeStamp|lastModified|target|currentTarget|\w*[oO]riginalTarget|srcElement|eventPhase|defaultPrevented|returnValue|cancelBubble)/;
 
-const ORDINARY: Traits = { type: 'Object', kind: undefined, stateGetters: [], isPrivate: false };
+const ORDINARY: Traits = {
+  type: 'Object',
+  kind: undefined,
+  stateGetters: [],
+  isPrivate: false,
+  privateState: 'none',
+};
 
 /** The prototypes that doubles report, which their copies inherit. */
 export const doublePrototypes: WeakSet<object> = new WeakSet();
@@ -71,17 +83,33 @@ function findTraits(prototype: object): Traits {
   const isPrivate = !name && (inherited.isPrivate || touchesPrivate(constructor));
   if (isPrivate && 'toJSON' in prototype) stateGetters.push('toJSON');
 
+  const ownState = name ? 'none' : ownPrivateState(prototype, constructor);
+  const hidesInherited =
+    inherited.privateState === 'hidden' ||
+    (inherited.privateState === 'value' && inherited.stateGetters.some((key) => own(key)?.get));
+  const privateState = ownState === 'none' ? inherited.privateState : ownState;
+
   const isFakeDate = inherited.type === 'Date' && isFakeDateClass(constructor);
   return {
     type: isFakeDate ? 'Date' : name || prototype,
     kind,
     stateGetters: [...new OwnSet([...inherited.stateGetters, ...stateGetters])],
     isPrivate,
+    privateState: hidesInherited ? 'hidden' : privateState,
   };
 }
 
-function touchesPrivate(fn: unknown): boolean {
-  return sourceOf(fn).includes('.#');
+/** Judges the `#` fields that one class declares. */
+function ownPrivateState(prototype: object, constructor: unknown): Traits['privateState'] {
+  const fields = privateMembersOf(constructor).filter(
+    ({ isField, isStatic }) => isField && !isStatic,
+  );
+  if (!fields.length) return 'none';
+  const shown = Reflect.ownKeys(prototype).map((key) =>
+    fieldShownBy(ownProperty(prototype, key)!.get),
+  );
+  const isValue = fields.every(({ name }) => shown.includes(name) && isSetOnce(constructor, name));
+  return isValue ? 'value' : 'hidden';
 }
 
 /** Finds the name by which a built-in is known in every realm. A user's class has none. */

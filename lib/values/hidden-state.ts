@@ -1,7 +1,7 @@
 // Reads the state that objects keep out of their properties.
 import { IDENTITY } from './brand.ts';
 import { OwnDate, OwnMap, prototypeOf } from './built-ins.ts';
-import { PARTLY_READABLE } from './classes.ts';
+import { PARTLY_READABLE, traitsOf } from './classes.ts';
 import { classOf, hasMembers, isIterable, kindOf, type Callable } from './kinds.ts';
 import { entriesContent, EQUALITY_METHODS, isImmerDraft } from './library-values.ts';
 import type { Bag, Key } from './properties.ts';
@@ -68,10 +68,17 @@ export function jsonOf(value: { toJSON?: unknown }): unknown {
   return json === value ? undefined : json;
 }
 
+/** Whether the getters of an instance show all of its `#` fields, and those never change. */
+export function isValueObject(value: object): boolean {
+  const { kind, privateState } = traitsOf(prototypeOf(value));
+  return !kind && privateState === 'value';
+}
+
 /** Whether nothing of the value's state can be read, as of a Promise. Such a value equals only itself. */
 export function isHandle(value: object): boolean {
   const kind = kindOf(value);
-  return (!kind || kind === 'Platform') && isOpaque(value) && jsonOf(value) === undefined;
+  const isUnreadable = (!kind || kind === 'Platform') && isOpaque(value) && !isValueObject(value);
+  return isUnreadable && jsonOf(value) === undefined;
 }
 
 /** Reads one of a class's `stateGetters`. A result that is new on each read counts only if it is data. */

@@ -165,7 +165,7 @@ const recipes: Record<string, [string, (n: number) => unknown]> = {
   store: ['cannot tell', (n) => new Store(n)],
   task: ['cannot tell', (n) => Object.assign(Promise.resolve(), { n })],
   promise: ['differs', (n) => Promise.resolve(n)],
-  secret: ['differs', (n) => new Secret(n)],
+  secret: ['equal', (n) => new Secret(n)],
   signal: ['differs', () => new AbortController().signal],
   iterator: ['differs', (n) => [n].values()],
 };
