@@ -1,6 +1,6 @@
 // Other libraries' matchers. Each must work or be refused: as data it would never match.
 import { isBranded } from '../values/brand.ts';
-import { prototypeOf } from '../values/built-ins.ts';
+import { OwnMap, prototypeOf } from '../values/built-ins.ts';
 import { traitsOf } from '../values/classes.ts';
 import { isHandle } from '../values/hidden-state.ts';
 import { dataAt, nameOf, sourceOf } from '../values/properties.ts';
@@ -11,6 +11,22 @@ import { isScore, type Mismatch, type Report, type Verdict } from '../values/ver
 import { differs, verdictForThrow } from './walk.ts';
 
 const MATCHER_SCORE = 7;
+
+/**
+ * The vaguer matchers, by the class name that all three runners give them. Each scores just above
+ * the token that says the same, so it wins against that token whichever was declared first.
+ */
+const LOWER_SCORES: ReadonlyMap<string, number> = new OwnMap([
+  ['Anything', 3.5],
+  ['Any', 5.5],
+  ['StringContaining', 6.5],
+  ['StringMatching', 6.5],
+]);
+
+function scoreOf(matcher: Matcher): number {
+  if (dataAt(matcher, 'inverse')) return MATCHER_SCORE;
+  return LOWER_SCORES.get(nameOf(dataAt(matcher, 'constructor'))) ?? MATCHER_SCORE;
+}
 
 type Judge = (expected: unknown, actual: unknown, report?: Report) => Verdict;
 
@@ -45,7 +61,7 @@ export function askMatcher(
       Object.assign([...testers], { equals, contains }),
     );
     requireSynchronous(accepts, 'asymmetricMatch');
-    if (!doubt) return accepts ? MATCHER_SCORE : differs(report, matcher, actual);
+    if (!doubt) return accepts ? scoreOf(matcher) : differs(report, matcher, actual);
     if (report) judge(...doubt.pair, report);
     return doubt.verdict;
   } catch (error) {

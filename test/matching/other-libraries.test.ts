@@ -317,3 +317,18 @@ test('a lazy sequence with the mark of Immutable is not searched, since it may n
   const sequence = immutable('ITERABLE')([[0, 'first']], Infinity);
   check(Arg.containing('other'), sequence, 'cannot tell');
 });
+
+test('a matcher scores by the name of its class, unless it is an inverse one', () => {
+  class Matcher {
+    inverse = false;
+    asymmetricMatch() {
+      return true;
+    }
+  }
+  class Anything extends Matcher {}
+  class StringMatching extends Matcher {}
+  assertScore(new Anything(), 1, 3.5);
+  assertScore(new StringMatching(), 1, 6.5);
+  assertScore(Object.assign(new StringMatching(), { inverse: true }), 1, 7);
+  assertScore(new Matcher(), 1, 7);
+});

@@ -23,6 +23,7 @@ import * as td from 'testdouble';
 import mockito from 'ts-mockito';
 import { isReactive, reactive } from 'vue';
 import { Arg, calls, on, prop, spy, stub, stubFn, UsageError } from '../../../mod.ts';
+import { assertScore } from '../../support.ts';
 import { check } from '../../verdict.ts';
 import { folderWith, ROOT } from '../support.ts';
 
@@ -126,6 +127,15 @@ test("Jasmine's matchers work", () => {
   check(inside, { s: new Set([2]), n: 1 }, 'differs');
   check(jasmine.arrayContaining([{ a: 1 }]), [2, { a: 1 }], 'equal');
   check(jasmine.setContaining(new Set([jasmine.any(String)])), new Set([1, 'a']), 'equal');
+});
+
+test("a vaguer matcher of Jasmine's scores less", () => {
+  const { jasmine } = jasmineCore;
+  assertScore(jasmine.anything(), 1, 3.5);
+  assertScore(jasmine.any(String), 'a', 5.5);
+  assertScore(jasmine.stringContaining('a'), 'a', 6.5);
+  assertScore(jasmine.stringMatching(/a/), 'a', 6.5);
+  assertScore(jasmine.objectContaining({}), {}, 7);
 });
 
 test('matchers that cannot be run are refused', async () => {
