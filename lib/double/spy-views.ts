@@ -1,10 +1,10 @@
 // The Proxies through which code sees a real object or function. Their targets are never the real
 // thing, so freezing a spy leaves that alone.
 import type { AnyFunction } from '../types/basics.ts';
-import { brand, originalFunction } from '../values/brand.ts';
+import { brand, isBranded, originalFunction } from '../values/brand.ts';
 import { ownProperty, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import { hasClassSyntax, isPlainObject, kindOf } from '../values/kinds.ts';
-import { dataAt, type Bag, type Key } from '../values/properties.ts';
+import { dataAt, descriptorOf, type Bag, type Key } from '../values/properties.ts';
 import { keepFrame } from '../values/stack.ts';
 import { isFunction, isObject } from '../values/type-guards.ts';
 import { forwardingPrototype, lock } from './appearance.ts';
@@ -86,6 +86,12 @@ export function objectView(spy: SpyDouble, real: object): object {
 }
 
 /** A method runs with `owner` as `this`. A spied function has no owner, and gets its caller's `this`. */
+function thisFor(owner: unknown, callersThis: unknown): unknown {
+  // A subclass inherits a static method, and stays its `this`.
+  const isSubclass = isFunction(owner) && isFunction(callersThis) && !isBranded(callersThis);
+  return isSubclass ? callersThis : (owner ?? callersThis);
+}
+
 export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown): object {
   // A bound function can be called and constructed just as the real one can.
   const target: Bag = brand(Function.prototype.bind.call(real, null), spy);
@@ -103,7 +109,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
   function apply(_: unknown, self: unknown, args: unknown[]): unknown {
     if (needsNew) spy.refuseCall(args, apply, self, missingNew(spy.name));
     const runReal = (): unknown => {
-      const result = Reflect.apply(real, owner ?? self, args);
+      const result = Reflect.apply(real, thisFor(owner, self), args);
       return isAsyncMethod && kindOf(result) === 'Platform' ? result.then(spyFor) : spyFor(result);
     };
     return keepFrame(spy.call(args, apply, self, undefined, runReal));
@@ -126,7 +132,7 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
       const callback = (error: unknown, value: unknown): void =>
         error ? reject(error) : resolve(value);
       const runCustomForm = (): unknown =>
-        (ofCustomForm = Reflect.get(real, PROMISIFY_CUSTOM).apply(owner ?? this, args));
+        (ofCustomForm = Reflect.get(real, PROMISIFY_CUSTOM).apply(thisFor(owner, this), args));
       spy.call([...args, callback], promisified, this, undefined, runCustomForm);
     });
     return ofCustomForm ?? ofAnswer;
@@ -136,6 +142,9 @@ export function functionView(spy: SpyDouble, real: AnyFunction, owner?: unknown)
     // A Proxy must give a permanent value of its target as it is.
     const permanent = ownProperty(target, key);
     if (permanent && !permanent.get) return spy.slot(key).giveOut(permanent.value, true);
+    // A static getter has the subclass that inherits it as its `this`.
+    const isOfSubclass = receiver !== view && isFunction(receiver) && descriptorOf(real, key)?.get;
+    if (isOfSubclass) return Reflect.get(real, key, receiver);
     const hasCustomForm = key === PROMISIFY_CUSTOM && isFunction(Reflect.get(real, key));
     return hasCustomForm ? promisified : (spy.disposerAt(key) ?? spy.read(real, key, receiver));
   }

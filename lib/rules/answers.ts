@@ -5,6 +5,7 @@ import { isNative, nameOf, type Bag } from '../values/properties.ts';
 import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import type { Invocation } from './call-log.ts';
+import { constructFor } from './constructing.ts';
 
 /** What a rule does with a call. */
 export interface Answer {
@@ -45,8 +46,9 @@ export const CALLERS_THIS: unique symbol = Symbol();
 /** Runs a function with `self` as its `this`. A class is constructed, if the call was made with `new`. */
 export function running(fn: AnyFunction, self: unknown): Answer {
   return answeringBy(fn, (call) => {
-    if (call.newTarget && isConstructor(originalFunction(fn)))
-      return Reflect.construct(fn, call.args);
+    if (call.newTarget && isConstructor(originalFunction(fn))) {
+      return constructFor(call.newTarget, fn, call.args);
+    }
     return reveal(Reflect.apply(fn, self === CALLERS_THIS ? call.self : self, call.args));
   });
 }

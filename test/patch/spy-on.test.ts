@@ -198,3 +198,83 @@ test('a strict spy refuses what a plain one passes on', () => {
   stubOn(shop, 'price');
   assert.equal(shop.price('tea'), undefined);
 });
+
+test('a subclass keeps its own methods, where a fake class is the answer', () => {
+  class Real {
+    connect() {
+      return 'real';
+    }
+    close() {
+      return 'real';
+    }
+    describe() {
+      return 'real';
+    }
+  }
+  class Fake {
+    connect() {
+      return 'fake';
+    }
+    close() {
+      return 'fake';
+    }
+    describe() {
+      return 'fake';
+    }
+  }
+  const lib = { Real };
+  spyOn(lib, 'Real', Fake);
+  class Middle extends lib.Real {
+    field = 1;
+    get kind() {
+      return 'middle';
+    }
+    override describe() {
+      return 'middle';
+    }
+  }
+  class Sub extends Middle {
+    retry() {
+      return `${this.connect()} again`;
+    }
+    override close() {
+      return super.close();
+    }
+    override describe() {
+      return 'sub';
+    }
+  }
+  const sub = new Sub();
+  assert.deepEqual(
+    [sub.retry(), sub.kind, sub.describe(), sub.close()],
+    ['fake again', 'middle', 'sub', 'fake'],
+  );
+  assert.deepEqual(Object.keys(sub), ['field']);
+  assert.ok(sub instanceof Fake && !('retry' in new lib.Real()));
+});
+
+test('a subclass is built as itself, where the answer is a class that it inherits from', () => {
+  class Real {}
+  const lib = { Real };
+  spyOn(lib, 'Real', Real);
+  class Sub extends lib.Real {}
+  assert.equal(Object.getPrototypeOf(new Sub()), Sub.prototype);
+});
+
+test('a prediction on a static method leaves a subclass as its this', () => {
+  class Model {
+    static get table() {
+      return this.name;
+    }
+    static create() {
+      return new this();
+    }
+  }
+  const lib = { Model };
+  const Spied = spyOn(lib, 'Model');
+  class User extends lib.Model {}
+  on(Spied).create.shouldBeCalledTimes(2);
+  assert.ok(User.create() instanceof User);
+  assert.equal(Object.getPrototypeOf(lib.Model.create()), Model.prototype);
+  assert.deepEqual([User.table, lib.Model.table], ['User', 'Model']);
+});
