@@ -39,8 +39,9 @@ function trapsFor(spy: SpyDouble, real: object, target: object, prototype: () =>
     },
 
     defineProperty(_, key, property): boolean {
-      // A Proxy may call a property permanent only if it is so on its target.
-      const owner = property.configurable === false ? target : holder(key);
+      // A Proxy must agree with its target about a permanent property, and about any once it is frozen.
+      const mustAgree = property.configurable === false || !Object.isExtensible(target);
+      const owner = mustAgree ? target : holder(key);
       const isDefined = Reflect.defineProperty(owner, key, property);
       const hasNewValue = isDefined && owner === spy.target && 'value' in property;
       if (hasNewValue) spy.slot(key).noteAssignment(property.value);

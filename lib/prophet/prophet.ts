@@ -7,7 +7,7 @@ import {
   type RunnerContext,
   type TestContext,
 } from '../checks/runner-context.ts';
-import { DISPOSE } from '../double/member.ts';
+import { disposeKey } from '../double/member.ts';
 import type { Prophesize } from '../fluent/prophecy-types.ts';
 import { readOptions, type Options } from '../rules/options.ts';
 import type { Spy, Stub, StubFn } from '../terse/spec-types.ts';
@@ -51,7 +51,7 @@ export class Prophet {
     const checkPredictions = apiFunction(() => ledger.check());
     Object.assign(this, factoryFor(defaults, ledger), {
       checkPredictions,
-      [DISPOSE]: checkPredictions,
+      [disposeKey()]: checkPredictions,
     });
   }
 

@@ -189,3 +189,11 @@ test('a double that was only frozen is untouched, so a reset judges none of its 
     assert.equal(verify(), 1);
   }
 });
+
+test('a frozen spy takes no new property, and passes none to the real object', () => {
+  for (const real of [{ run() {} }, () => {}]) {
+    const double = Object.freeze(spy(real));
+    assert.equal(Reflect.defineProperty(double, 'added', { value: 1, configurable: true }), false);
+    assert.ok(!('added' in real));
+  }
+});

@@ -255,6 +255,12 @@ export const lifetimes: Record<string, Scenario> = {
       });`,
     sees: 'mine real mine real PredictionError',
   },
+  'a polyfill of Symbol.dispose may come after the library': {
+    source: `Symbol.dispose = Symbol('polyfill');
+      test('a', () => { stubOn(box, 'f', 'mine')[Symbol.dispose](); note(box.f()); note(Symbol.dispose in new Prophet()); });`,
+    sees: 'real true',
+    only: OLD_NODE,
+  },
   "the runner's call matchers read our log, over the runner's own mock too": {
     source: `for (const replace of [spyOn, stubOn]) test(replace.name, () => {
         const object = { f: mocks.fn(), g() {} };
