@@ -1,20 +1,40 @@
 // Keeps the patches in the order of their making, and undoes them in any order.
 import { UsageError } from '../../mod.ts';
 import { registry, type PatchRecord } from '../checks/registry.ts';
-import { isIdentical, listOf } from '../values/built-ins.ts';
+import { isIdentical, listOf, prototypeOf } from '../values/built-ins.ts';
+import { descriptorOf } from '../values/properties.ts';
+import { isObject } from '../values/type-guards.ts';
 import { isFake, mayBeFake, realBehind } from './fakes.ts';
 import { Ghosts, type Patch } from './ghosts.ts';
 import { updateNamedImportsAgain } from './node-modules.ts';
-import { contentFor, isSame, isSamePlace, read, storedForm, write, type Place } from './place.ts';
+import {
+  contentFor,
+  isSame,
+  isSamePlace,
+  patchableFormOf,
+  read,
+  storedForm,
+  write,
+  type Place,
+} from './place.ts';
 
 // All loaded copies share these lists, since their patches may lie over one another.
-registry.patching ??= { patches: listOf(), undo, startTest };
+registry.patching ??= { patches: listOf(), undo, startTest: updateNamedImportsAgain };
 const all = registry.patching.patches as Patch[];
-const ghosts = new Ghosts((registry.patching.ghosts ??= listOf()));
+const ghosts = (registry.patching.ghostsByPlace ??= new Ghosts()) as Ghosts;
+const involved = (registry.patching.involved ??= new WeakSet());
 
 /** Returns the patches of one place, the newest last. */
 export function patchesAt(place: Place): Patch[] {
   return all.filter((patch) => isSamePlace(patch.place, place));
+}
+
+export function isHeld(value: unknown): boolean {
+  return all.some((patch) => isIdentical(patch.value, value));
+}
+
+export function wasEverInvolved(object: object): boolean {
+  return involved.has(object) || involved.has(patchableFormOf(object));
 }
 
 /** Whether a running test that is none of these made the patch. */
@@ -30,14 +50,19 @@ export function addPatch(place: Place, value: unknown, test: object | undefined)
   const content = contentFor(place, value);
   const isTaken =
     write(place, content) && isIdentical(place.object[place.key], storedForm(place, value));
-  if (isTaken) all.push({ place, value, test, content, before });
-  else write(place, before);
-  return isTaken;
+  if (!isTaken) {
+    write(place, before);
+    return false;
+  }
+  all.push({ place, value, test, content, before });
+  const covered = (before ?? descriptorOf(prototypeOf(place.object), place.key))?.value;
+  for (const one of [place.object, value, covered]) if (isObject(one)) involved.add(one);
+  return true;
 }
 
 /** Undoes the chosen patches. Returns an error if any of them stays. */
 export function undo(isChosen: (patch: PatchRecord) => boolean): Error | undefined {
-  undoGhosts();
+  ghosts.undoAll(showsPatch);
   const chosen = all.filter(isChosen);
   const stuck = chosen.reverse().filter((patch) => !undoOne(patch));
   if (!stuck.length) return undefined;
@@ -60,13 +85,9 @@ function undoOne(patch: Patch): boolean {
   return true;
 }
 
-export function undoGhosts(): void {
-  ghosts.undo(showsPatch);
-}
-
-function startTest(): void {
-  undoGhosts();
-  updateNamedImportsAgain();
+/** Comes before a new patch, which must not take a ghost for the real thing. */
+export function undoGhostsAt(place: Place): void {
+  ghosts.undoAt(place, showsPatch);
 }
 
 /** A library that removes its fake from under a patch writes over the patch. The fake must stay gone. */

@@ -1,7 +1,7 @@
 import { enclosingTests, registry } from '../checks/registry.ts';
 import type { AnyFunction } from '../types/basics.ts';
 import { isObject } from '../values/type-guards.ts';
-import { addPatch, undoGhosts } from './layers.ts';
+import { addPatch, undoGhostsAt } from './layers.ts';
 import { isPropertyKey, placeOf, type Place } from './place.ts';
 import { refusalOf, refusalOfOptions, refuse, whyNotTaken } from './refusals.ts';
 
@@ -65,8 +65,9 @@ export function patch(
   }
   const refusal = refusalOfOptions(options);
   if (refusal) refuse(patch, key, refusal);
-  undoGhosts();
-  makePatch(placeOf(object, key), value, !!options?.add, patch);
+  const place = placeOf(object, key);
+  undoGhostsAt(place);
+  makePatch(place, value, !!options?.add, patch);
 
   for (const { methodOf } of registry.copies) methodOf(value)?.nameByDefault?.(String(key));
   return value;

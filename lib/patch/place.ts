@@ -21,11 +21,16 @@ export function isPropertyKey(key: unknown): key is PropertyKey {
 }
 
 export function placeOf(given: object, name: PropertyKey): Place {
-  const object = (registry.patchableFor?.(given) ?? behindSpies(given)) as Bag;
+  const object = patchableFormOf(given) as Bag;
   const key = typeof name === 'number' ? `${name}` : name;
   // Only an assignment sets a variable in every runtime.
   const isVariable = isEnvironment(given);
   return { object, key, isVariable, isAssigned: isVariable || hidesItsValue(object, key) };
+}
+
+/** Returns the object that takes the patches which are asked of `given`. */
+export function patchableFormOf(given: object): object {
+  return registry.patchableFor?.(given) ?? behindSpies(given);
 }
 
 /** While `Date` is a patched-in spy, a patch of `Date.now` goes on the real class, which the spy shows. */

@@ -8,7 +8,7 @@ import type { FunctionIn, MethodName } from '../types/signatures.ts';
 import { keepFrame } from '../values/stack.ts';
 import { isObject } from '../values/type-guards.ts';
 import { withoutMockMembers } from './fakes.ts';
-import { undoGhosts } from './layers.ts';
+import { undoGhostsAt } from './layers.ts';
 import { makePatch, type PatchOptions } from './patch.ts';
 import { isPropertyKey, placeOf, type Place } from './place.ts';
 import { absence, refuse } from './refusals.ts';
@@ -103,8 +103,8 @@ function replaceAt(object: object, key: PropertyKey, mayAdd: boolean, request: R
   if (!isObject(object) || !isPropertyKey(key)) {
     refuse(boundary, key, `${kind} needs an object and the name of one of its functions`);
   }
-  undoGhosts();
   const place = placeOf(object, key);
+  undoGhostsAt(place);
   const real = valueAt(place);
   if (typeof real !== 'function' && !(mayAdd && (real === undefined || real === null))) {
     refuse(boundary, key, whyNoFunction(place, real, kind));

@@ -1,11 +1,15 @@
 import { enclosingTests, type PatchRecord } from '../checks/registry.ts';
+import { isFromForEach } from '../values/arity.ts';
+import { isIdentical } from '../values/built-ins.ts';
+import { isFunction, isObject } from '../values/type-guards.ts';
 import { isDouble } from './fakes.ts';
-import { isConcurrent, patchesAt, undo } from './layers.ts';
-import { isPropertyKey, placeOf, type Place } from './place.ts';
+import type { Patch } from './ghosts.ts';
+import { isConcurrent, isHeld, patchesAt, undo, wasEverInvolved } from './layers.ts';
+import { isPropertyKey, patchableFormOf, placeOf, type Place } from './place.ts';
 
 /**
- * Undoes the present test's patches, or all of them outside a test. Given a double, it undoes the
- * patch that holds it. Given an object and a key, it undoes the newest patch of that name.
+ * Undoes the present test's patches, or all of them outside a test. Given a value, it undoes the
+ * patch that holds it, or the patches that are on it. Given an object and a key, it undoes the newest patch of that name.
  *
  * @example
  * ```ts
@@ -17,28 +21,44 @@ import { isPropertyKey, placeOf, type Place } from './place.ts';
  * ```
  */
 export function unpatch(object: object, key: PropertyKey): void;
-export function unpatch(double: object): void;
+export function unpatch(value: object): void;
 // A hook's type is checked against the last signature.
 export function unpatch(): void;
 export function unpatch(): void {
   // It declares no parameters, since a runner reads those of a hook.
-  const { 0: object, 1: key } = arguments;
-  const failure = undo(choiceFor(object, key));
+  const failure = undo(choiceFor([...arguments]));
   if (failure) throw failure;
 }
 
 type Choice = (patch: PatchRecord) => boolean;
 
-function choiceFor(object: object, key: unknown): Choice {
-  // In `doubles.forEach(unpatch)`, the second argument is an index.
-  if (isDouble(object) && (!isPropertyKey(key) || typeof key === 'number')) return holding(object);
-  return isPropertyKey(key) ? newestAt(placeOf(Object(object), key)) : ofPresentTest();
+function choiceFor(args: unknown[]): Choice {
+  const [first, key] = args;
+  const isIndexOfDouble = isDouble(first) && typeof key === 'number';
+  if (isPropertyKey(key) && !isIndexOfDouble && !isFromForEach(args)) {
+    return newestAt(placeOf(Object(first), key));
+  }
+  return isFromHook(first) ? ofPresentTest() : involving(first);
 }
 
-/** Chooses the patch that holds a double. A concurrent test that shares the double keeps its own. */
-function holding(double: object): Choice {
+/** Whether the argument is what a runner gives a hook, as in `afterEach(unpatch)`, and names no patch. */
+function isFromHook(given: unknown): boolean {
+  if (given === null) return !isHeld(null);
+  if (!isObject(given) || isDouble(given)) return given === undefined;
+  // The contexts of Vitest and node:test are known by a member, since a test may have patched one.
+  if ('task' in given && 'onTestFinished' in given) return true;
+  if ('diagnostic' in given && 'runOnly' in given) return true;
+  return !isFunction(given) && !wasEverInvolved(given);
+}
+
+/** Chooses the patches that hold a value or are on it. A concurrent test keeps its own. */
+function involving(value: unknown): Choice {
   const tests = enclosingTests();
-  return (made) => made.value === double && !(tests?.length && isConcurrent(made, tests));
+  const object = isObject(value) && !isDouble(value) && patchableFormOf(value);
+  return (made) => {
+    const isMeant = isIdentical(made.value, value) || (made as Patch).place.object === object;
+    return isMeant && !(tests?.length && isConcurrent(made, tests));
+  };
 }
 
 /** Chooses the newest patch of a name. If that is a concurrent test's, it chooses this test's own. */

@@ -1,7 +1,7 @@
 // Stand-ins for the ways in which other libraries come and go. test/everywhere has the real ones.
 import assert from 'node:assert/strict';
 import { stubFn } from '../../mod.ts';
-import { patch, test, unpatch } from './support.ts';
+import { patch, stubOn, test, unpatch } from './support.ts';
 
 const real = () => 'real';
 const mine = () => 'mine';
@@ -200,4 +200,19 @@ test('a double that an unknown wrapper puts back is removed once more', () => {
   object.f = double;
   unpatch();
   assert.equal(object.f, real);
+});
+
+test('any of many undone patches is taken off again if it comes back, the oldest too', () => {
+  const object = { f: () => 'real' };
+  const undone = Array.from({ length: 300 }, () => {
+    const double = stubOn(object, 'f');
+    object.f = () => double();
+    unpatch();
+    return double;
+  });
+  for (const double of [undone[0]!, undone[299]!, undone[150]!]) {
+    object.f = double;
+    unpatch();
+    assert.equal(object.f(), 'real');
+  }
 });

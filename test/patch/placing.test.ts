@@ -249,3 +249,71 @@ test('a method that a Proxy makes up on each read is written back', () => {
   unpatch();
   assert.equal(client.find(), 'real');
 });
+
+function twoPatched() {
+  const users = { find: () => 'real', pool: { size: 1 }, mode: 'real' };
+  const mailer = { send: () => 'real' };
+  const assertOtherStays = () => assert.equal(mailer.send(), 'patched');
+  patch(mailer, 'send', () => 'patched');
+  return { users, assertOtherStays };
+}
+
+for (const [key, value] of Object.entries({
+  find: () => 'fake',
+  pool: { size: 2 },
+  mode: 'fake',
+})) {
+  test(`unpatch of the value at ${key} undoes that patch alone, and a second time nothing`, () => {
+    const { users, assertOtherStays } = twoPatched();
+    const real = users[key];
+    patchAny(users, key, value);
+    for (const given of [value, value, real]) {
+      unpatch(given);
+      assert.equal(users[key], real);
+      assertOtherStays();
+    }
+  });
+}
+
+test('unpatch of an object undoes its own patches, and a second time nothing', () => {
+  const { users, assertOtherStays } = twoPatched();
+  patch(users, 'mode', 'fake');
+  patch(users, 'find', () => 'fake');
+  unpatch(users);
+  unpatch(users);
+  assert.deepEqual([users.mode, users.find()], ['real', 'real']);
+  assertOtherStays();
+});
+
+test("a function that two objects inherit stands for neither's patch", () => {
+  class Users {
+    find() {
+      return 'real';
+    }
+  }
+  const [a, b] = [new Users(), new Users()];
+  for (const users of [a, b]) patch(users, 'find', () => 'fake');
+  unpatch(a.find);
+  unpatch(a.find);
+  unpatch(() => {});
+  assert.deepEqual([a.find(), b.find()], ['real', 'fake']);
+});
+
+test('unpatch serves as the callback of forEach, for plain values too', () => {
+  const { users, assertOtherStays } = twoPatched();
+  [patch(users, 'find', () => 'fake'), patch(users, 'pool', { size: 2 })].forEach(unpatch);
+  assert.deepEqual([users.find(), users.pool.size], ['real', 1]);
+  assertOtherStays();
+});
+
+test("what a runner gives a hook means all of the test's patches", () => {
+  const ofVitest = Object.assign(() => {}, { task: {}, onTestFinished() {}, mark: 0 });
+  const ofNode = { diagnostic() {}, runOnly() {}, mark: 0 };
+  for (const context of [ofVitest, ofNode]) patch(context, 'mark', 1);
+  for (const context of [ofVitest, ofNode, {}, null]) {
+    const object = { a: 'real' };
+    patch(object, 'a', 'fake');
+    unpatch(context!);
+    assert.equal(object.a, 'real');
+  }
+});

@@ -261,6 +261,12 @@ export const lifetimes: Record<string, Scenario> = {
     sees: 'real true',
     only: OLD_NODE,
   },
+  "a hook's context means all of the test's patches, even if it is patched itself": {
+    source: `afterEach((context) => { patch(context, 'mark', 1); unpatch(context); see(); });
+      test('a', () => put('mine'));`,
+    sees: 'real',
+    only: /^(Node (?!20\.0)|Vitest)/,
+  },
   "the runner's call matchers read our log, over the runner's own mock too": {
     source: `for (const replace of [spyOn, stubOn]) test(replace.name, () => {
         const object = { f: mocks.fn(), g() {} };
