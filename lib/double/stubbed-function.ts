@@ -40,6 +40,7 @@ export class StubbedFunction extends FunctionDouble {
       slot.isFree && key !== PROMISIFY_CUSTOM && descriptorOf(this.original ?? null, key);
     if (!ofReal) return this.disposerAt(key) ?? this.#readAbsent(key);
     if (isFunction(ofReal.value)) return slot.readMethod();
+    if (ofReal.get) return void slot.noteNoMethod();
     slot.noteUse('wasRead');
     return slot.giveOut(ofReal.value, true);
   }

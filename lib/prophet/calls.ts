@@ -27,7 +27,7 @@ function lookUp(subject: Subject, indexes: unknown[]): unknown {
     const counting = log.length ? ' Calls count from 0.' : '';
     const headline = `${subject.name} has no call ${print(indexes[0])}: it has ${plural(log.length, 'call')}.${counting}`;
     throw new PredictionError(
-      compose(headline, listCalls(subject.name, log.all()).concat(log.note ?? [])),
+      compose(headline, listCalls(subject.name, log.all()).concat(subject.notes)),
     );
   }
   if (indexes.length === 1) return [...call.args];

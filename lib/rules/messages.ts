@@ -105,7 +105,7 @@ export function describe({ subject, pattern }: Tally | Rule): string {
 }
 
 /** Lists the calls that do not match. `title` is the pattern, cut to show where they differ. */
-export function nearMisses({ subject: { name, calls }, everyCall, pattern, matching }: Tally): {
+export function nearMisses({ subject: { name, notes }, everyCall, pattern, matching }: Tally): {
   title: string;
   lines: string[];
 } {
@@ -118,7 +118,7 @@ export function nearMisses({ subject: { name, calls }, everyCall, pattern, match
       : 'Other calls';
   if (others.length) lines.unshift(`${scope}, closest first:`);
   if (!everyCall.length) lines.push(`${name} has no calls at all.`);
-  return { title, lines: lines.concat(calls.note ?? []) };
+  return { title, lines: lines.concat(notes) };
 }
 
 /** Returns the message for too few calls. */

@@ -30,7 +30,8 @@ export function checkNthCall(tally: Tally, position: number | 'last'): void {
     composeAbout(
       title,
       `: expected this to be ${wanted}, ${outcome}.`,
-      call ? lines : listCalls(subject.name, everyCall).concat(subject.calls.note ?? []),
+      call ? lines : listCalls(subject.name, everyCall),
+      subject.notes,
       [`Matching calls: ${positions || 'none'}.`],
     ),
   );

@@ -87,6 +87,11 @@ export abstract class Subject implements Brand {
     return this.shared.ledger.has(this);
   }
 
+  /** What a failure adds about calls that the log lacks. */
+  get notes(): string[] {
+    return this.calls.note ? [this.calls.note] : [];
+  }
+
   /** Refuses to judge by a log that may lack calls. */
   requireCompleteLog(isNever: boolean): void {
     const blindSpot = this.blindSpot(isNever);

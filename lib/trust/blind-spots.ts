@@ -7,6 +7,7 @@ import {
   missingMethod,
   ofInstances,
   replaced,
+  undeclared,
   unwatched,
   usedTooEarly,
 } from './refusals.ts';
@@ -22,6 +23,7 @@ export interface Name {
   readonly unseen: UnseenUse;
   /** What is stored under the name. */
   readonly value: unknown;
+  readonly isFree: boolean;
   readonly isWatched: boolean;
   readonly isUntracked: boolean;
   readonly isReplacedUnseen: boolean;
@@ -49,7 +51,18 @@ export function blindSpotOfMember(member: NamedMember, isNever: boolean): string
   if (isNever && member.isMissing && !member.isInUse) return missingMethod(member.name);
   if (isNever && member.parentSlot?.isOfInstances && !member.isInUse)
     return ofInstances(member.name);
-  return blindSpotOnPath(member.parentSlot, isNever);
+  const { parentSlot } = member;
+  return (
+    blindSpotOnPath(parentSlot, isNever) ?? (isNever ? undeclaredOnPath(parentSlot) : undefined)
+  );
+}
+
+/** Judges the names that are no methods. Libraries probe those, so a read counts only while one is undeclared. */
+export function undeclaredOnPath(name: Name | undefined): string | undefined {
+  if (!name) return undefined;
+  return name.isFree && name.unseen.wasNoMethod
+    ? undeclared(name.name)
+    : undeclaredOnPath(name.parent);
 }
 
 /** Judges a name, and then those that lead to it. */

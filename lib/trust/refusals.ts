@@ -43,3 +43,10 @@ export function ofInstances(name: string): string {
     'Make an instance with stub(Class), give that as the answer, and write on(instance).'
   );
 }
+
+export function undeclared(name: string): string {
+  return (
+    `${name} is no method until it is declared, and was read before that, so a call may have gone unseen. ` +
+    'Declare it first, with an answer or a delayed prediction.'
+  );
+}

@@ -14,6 +14,8 @@ export class UnseenUse {
   declare wasReadEmpty?: boolean;
   /** Where the last such read was made, if libraries made them all. */
   declare libraryLine?: string | undefined;
+  /** Set by a read of a name that is no method until it is declared, such as `_raise` or `toJSON`. */
+  declare wasNoMethod?: boolean;
   /** What reads gave out before the name was a method: a plain function, or a spy's real member. */
   declare early?: object | undefined;
   /** What reads gave out in place of the name's method. */
