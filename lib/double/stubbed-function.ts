@@ -1,6 +1,8 @@
 import { SharedState } from '../rules/shared-state.ts';
 import { ofInstances } from '../trust/refusals.ts';
 import type { AnyFunction } from '../types/basics.ts';
+import { originalFunction } from '../values/brand.ts';
+import { OwnSet } from '../values/built-ins.ts';
 import { UsageError } from '../values/errors.ts';
 import { hasClassSyntax, isClass, isConstructor } from '../values/kinds.ts';
 import { dataAt, descriptorOf, nameOf, type Key } from '../values/properties.ts';
@@ -11,12 +13,15 @@ import { copyMetadata } from './metadata.ts';
 import { PROMISIFY_CUSTOM } from './probes.ts';
 import type { Slot } from './slot.ts';
 import { StubDouble } from './stub-double.ts';
+import { memberOf } from './tree.ts';
 
 /** The double of `stubOn`. It has the looks and the data of a real function, and runs none of its code. */
 export class StubbedFunction extends FunctionDouble {
   /** The real function. There is none where `stubOn` has added the name. */
   readonly original: AnyFunction | undefined;
   readonly #needsNew: boolean;
+  /** What `new` has given out, where no real class tells which names its instances have. */
+  #instances: Set<object> | undefined;
 
   constructor(parent: Slot | SharedState, original: AnyFunction | undefined, name?: string) {
     super(parent, name);
@@ -27,6 +32,7 @@ export class StubbedFunction extends FunctionDouble {
     if (!original) return;
 
     const { target } = this;
+    this.realSide = original;
     this.takeShapeOf(original);
     Object.defineProperty(target, 'name', { value: nameOf(original) });
     if (isClass(original)) target['prototype'] = original.prototype;
@@ -52,8 +58,14 @@ export class StubbedFunction extends FunctionDouble {
   override newMember(slot: Slot): Member {
     // The real class is known to lack such a name, so even an answer for it is a slip.
     if (this.original && this.isOfInstances(slot.key)) throw new UsageError(ofInstances(slot.name));
-    const ofReal = dataAt(this.original, slot.key);
+    const ofReal = originalFunction(dataAt(this.original, slot.key));
     return isFunction(ofReal) ? new StubbedFunction(slot, ofReal) : super.newMember(slot);
+  }
+
+  override isOfInstances(key: Key): boolean {
+    const hasName = (instance: object): boolean =>
+      key in instance || memberOf(instance)?.slot(key).isFree === false;
+    return super.isOfInstances(key) || [...(this.#instances ?? [])].some(hasName);
   }
 
   override hasInstance(value: unknown): boolean {
@@ -83,9 +95,11 @@ export class StubbedFunction extends FunctionDouble {
     const type = isClass(this.original) ? this.original : Object;
     const fresh = new StubDouble(new SharedState({}, this.shared.ledger), type, this.name)
       .userValue;
-    return this.noteInstance(
-      super.call(args, double, fresh, newTarget, () => fresh),
-      fresh,
-    );
+    const answer = super.call(args, double, fresh, newTarget, () => fresh);
+    const instance = this.noteInstance(answer, fresh);
+    const stub = memberOf(instance);
+    if (stub instanceof StubDouble) stub.realSide ??= double.prototype;
+    if (!this.original) (this.#instances ??= new OwnSet()).add(instance);
+    return instance;
   }
 }

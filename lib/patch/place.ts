@@ -1,7 +1,9 @@
 // Reads and writes one name of a real object. It runs no accessor, unless nothing else will do.
 import { registry } from '../checks/registry.ts';
+import type { Brand } from '../values/brand.ts';
 import { isIdentical, ownProperty, OwnReflect } from '../values/built-ins.ts';
 import { dataAt, descriptorOf, type Bag, type Key } from '../values/properties.ts';
+import { isObject } from '../values/type-guards.ts';
 import { isEnvironment, updateNamedImports } from './node-modules.ts';
 
 export interface Place {
@@ -11,6 +13,8 @@ export interface Place {
   readonly isVariable: boolean;
   /** Whether it is read and assigned, since its descriptor does not tell what it holds. */
   readonly isAssigned: boolean;
+  /** Whether it was asked of a class's stub, which shows only the doubles among its real class's members. */
+  readonly isBehindStub: boolean;
 }
 
 /** An own property, or `undefined` for none. */
@@ -25,21 +29,26 @@ export function placeOf(given: object, name: PropertyKey): Place {
   const key = typeof name === 'number' ? `${name}` : name;
   // Only an assignment sets a variable in every runtime.
   const isVariable = isEnvironment(given);
-  return { object, key, isVariable, isAssigned: isVariable || hidesItsValue(object, key) };
+  const isAssigned = isVariable || hidesItsValue(object, key);
+  const isBehindStub = behindDoubles(given, 'real') !== behindDoubles(given, 'original');
+  return { object, key, isVariable, isAssigned, isBehindStub };
 }
 
 /** Returns the object that takes the patches which are asked of `given`. */
 export function patchableFormOf(given: object): object {
-  return registry.patchableFor?.(given) ?? behindSpies(given);
+  return registry.patchableFor?.(given) ?? behindDoubles(given, 'original');
 }
 
-/** While `Date` is a patched-in spy, a patch of `Date.now` goes on the real class, which the spy shows. */
-function behindSpies(object: object): object {
+/**
+ * While a double is patched in as `Date`, a patch of `Date.now` goes on the real class, and the double
+ * shows it. A spy has its class as `real`. Both a spy and a stub have it as `original`.
+ */
+function behindDoubles(object: object, field: 'real' | 'original'): object {
   if (typeof object !== 'function') return object;
   const isPatchedIn = registry.patching!.patches.some(({ value }) => value === object);
   for (const { methodOf } of isPatchedIn ? registry.copies : []) {
-    const { real } = (methodOf(object) ?? {}) as { real?: object };
-    if (real) return behindSpies(real);
+    const behind = (methodOf(object) as Brand | undefined)?.[field];
+    if (isObject(behind)) return behindDoubles(behind, field);
   }
   return object;
 }

@@ -63,6 +63,9 @@ export abstract class Subject implements Brand {
   /** Returns the error for a call that matches no rule, unless such a call is allowed. */
   protected abstract unexpectedCallError(args: readonly unknown[]): Error | undefined;
 
+  /** Answers an allowed call that no rule does, where the caller gave no `fallBack`. */
+  protected answerWithNoRule?(args: unknown[], self: unknown): unknown;
+
   /** The rules that have an answer or a prediction. */
   get rules(): Rule[] {
     // A patch of `filter` must not hide the predictions from their check.
@@ -136,7 +139,8 @@ export abstract class Subject implements Brand {
     this.#boundary = boundary;
     try {
       const declared = (call.answer = this.#soleAnswer ?? this.#chooseAnswer(call, args));
-      if (!declared) return (call.outcome = fallBack?.());
+      if (!declared)
+        return (call.outcome = fallBack ? fallBack() : this.answerWithNoRule?.(args, self));
       if (!declared.isUsed) {
         declared.isUsed = true;
         declared.withdrawFailure?.();

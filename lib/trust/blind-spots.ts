@@ -49,12 +49,16 @@ const EMITTER_PROBE = 'listener';
 export function blindSpotOfMember(member: NamedMember, isNever: boolean): string | undefined {
   // A test may add a member where there is none. Until it does, no call can come.
   if (isNever && member.isMissing && !member.isInUse) return missingMethod(member.name);
-  if (isNever && member.parentSlot?.isOfInstances && !member.isInUse)
-    return ofInstances(member.name);
   const { parentSlot } = member;
+  if (!isNever) return blindSpotOnPath(parentSlot, false);
   return (
-    blindSpotOnPath(parentSlot, isNever) ?? (isNever ? undeclaredOnPath(parentSlot) : undefined)
+    blindSpotOfStatic(member) ?? blindSpotOnPath(parentSlot, true) ?? undeclaredOnPath(parentSlot)
   );
+}
+
+/** Judges a member that is asked of a class, though the calls go to its instances. */
+export function blindSpotOfStatic(member: NamedMember): string | undefined {
+  return member.parentSlot?.isOfInstances && !member.isInUse ? ofInstances(member.name) : undefined;
 }
 
 /** Judges the names that are no methods. Libraries probe those, so a read counts only while one is undeclared. */
