@@ -76,6 +76,10 @@ export class ProphetLedger implements Ledger {
     return tests.length > 0 && tests.every((test) => registry.running.get(test)?.isCleaningUp());
   }
 
+  isInTestBody(): boolean {
+    return possibleTests().some((test) => registry.running.has(test)) && !this.isCleaningUp();
+  }
+
   /** Checks the whole of each double that has a subject awaiting a check. */
   check(): number {
     return check(subjectsUnder(Array.from(this.#subjects, (subject) => subject.shared.double)));

@@ -1,7 +1,7 @@
 // Keeps the patches in the order of their making, and undoes them in any order.
 import { UsageError } from '../../mod.ts';
 import { registry, type PatchRecord } from '../checks/registry.ts';
-import { isIdentical, listOf, prototypeOf } from '../values/built-ins.ts';
+import { isIdentical, listOf, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import { descriptorOf } from '../values/properties.ts';
 import { isObject } from '../values/type-guards.ts';
 import { isFake, mayBeFake, realBehind } from './fakes.ts';
@@ -54,10 +54,21 @@ export function addPatch(place: Place, value: unknown, test: object | undefined)
     write(place, before);
     return false;
   }
-  all.push({ place, value, test, content, before });
+  const patch = { place, value, test, content, before };
+  all.push(patch);
+  noteCovers(patch);
   const covered = (before ?? descriptorOf(prototypeOf(place.object), place.key))?.value;
   for (const one of [place.object, value, covered]) if (isObject(one)) involved.add(one);
   return true;
+}
+
+/** Tells the core which doubles no longer hear the calls that go through the patch's name. */
+function noteCovers(patch: Patch): void {
+  const held = patchesAt(patch.place).flatMap(({ value, before }) => [value, before?.value]);
+  const isStanding = (): boolean => all.includes(patch);
+  for (const covered of new OwnSet(held)) {
+    for (const library of registry.copies) library.noteCover?.(covered, patch.value, isStanding);
+  }
 }
 
 /** Undoes the chosen patches. Returns an error if any of them stays. */

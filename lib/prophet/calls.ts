@@ -4,7 +4,8 @@ import { argumentsOf, callsOf, inTimeOrder, outcomeOf, type CallOf } from '../ru
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
 import type { Subject } from '../rules/subject.ts';
-import { PredictionError } from '../values/errors.ts';
+import { keptAway } from '../trust/refusals.ts';
+import { PredictionError, UsageError } from '../values/errors.ts';
 import { plural, print } from '../values/print.ts';
 import { apiFunction } from '../values/stack.ts';
 import { isCount, isKey, isObject } from '../values/type-guards.ts';
@@ -20,7 +21,11 @@ function indexIn(list: { length: number }, given: unknown): number {
 function lookUp(subject: Subject, indexes: unknown[]): unknown {
   const { calls: log } = subject;
   subject.requireCompleteLog(!log.length);
-  if (!indexes.length) return argumentsOf(log.all());
+  if (!indexes.length) {
+    const kept = !log.length && subject.callsKeptAway?.()[0];
+    if (kept) throw new UsageError(keptAway(subject.name, kept.args));
+    return argumentsOf(log.all());
+  }
 
   const call = log.all()[indexIn(log, indexes[0])];
   if (!call) {

@@ -11,7 +11,7 @@ import { toPattern } from '../rules/pattern.ts';
 import { print } from '../values/print.ts';
 import { withBoundary } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
-import { replace } from './replace.ts';
+import { noteCover, replace } from './replace.ts';
 
 export const thisLibrary: LoadedLibrary = {
   findFailures,
@@ -25,6 +25,7 @@ export const thisLibrary: LoadedLibrary = {
   isFluent,
   replace: (replacement) =>
     withBoundary(replacement.boundary, () => replace(replacement, topLevelLedger)),
+  noteCover,
   cetera: CETERA,
 };
 registry.copies.push(thisLibrary);

@@ -31,7 +31,7 @@ function countFailure(count: Count, tally: Tally): Error | undefined {
   if (isMet && !hasUpperBound(range)) return undefined;
 
   tally.subject.requireCompleteLog(isMet && forbidsOwnCalls(count));
-  if (isMet) count.requirePath?.();
+  if (isMet) count.guards?.forEach((guard) => guard(tally));
   if (isMet && !tally.obstacleTo(range)) return count.judgeMembers?.(site);
   return failure(countMessage(count, tally), site);
 }
@@ -41,6 +41,7 @@ function customFailure(custom: CustomPrediction, tally: Tally): Error | undefine
   const { matching, doubtful } = tally;
   tally.subject.requireCompleteLog(!tally.calls.length);
   const failureWithoutDoubts = runCustom(custom, tally, matching);
+  if (!failureWithoutDoubts && !matching.length) custom.guards?.forEach((guard) => guard(tally));
   if (failureWithoutDoubts || !doubtful.length) return failureWithoutDoubts;
   if (!runCustom(custom, tally, inTimeOrder([...matching, ...doubtful]))) return undefined;
   const places = where('Predicted', custom.site);

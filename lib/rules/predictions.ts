@@ -4,6 +4,10 @@ import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import type { Pattern } from './pattern.ts';
 import { forbidsCalls, isMetByNoCalls, type Range } from './range.ts';
+import type { Tally } from './tally.ts';
+
+/** Refuses a prediction that holds, if calls may have gone to another double. */
+export type Guard = (tally: Tally) => void;
 
 /** A prediction of a number of calls. */
 export interface Count {
@@ -14,8 +18,7 @@ export interface Count {
   site?: Site;
   /** Where the first call too many was made. */
   firstTooMany?: Site;
-  /** Throws if the path by which the prediction was declared has come to lead elsewhere. */
-  requirePath?: () => void;
+  guards?: Guard[];
   /** Judges the method's members too, once its own calls have passed. */
   readonly judgeMembers?: (site: Site | undefined) => Error | undefined;
 }
@@ -23,6 +26,7 @@ export interface Count {
 /** A prediction that runs a function of the user's. */
 export interface CustomPrediction {
   readonly run: (calls: unknown[][]) => unknown;
+  guards?: Guard[];
   site?: Site;
 }
 

@@ -5,7 +5,7 @@ import { listOf, OwnSet } from '../values/built-ins.ts';
 import { UsageError } from '../values/errors.ts';
 import { captureSite, pointAt, type Site } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
-import { CallLog, noResult, type Call } from './call-log.ts';
+import { CallLog, countCalls, noResult, type Call } from './call-log.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 import type { Pattern } from './pattern.ts';
 import { Ranking } from './ranking.ts';
@@ -56,6 +56,9 @@ export abstract class Subject implements Brand {
 
   /** Says why the log may lack calls, and what to do about that. `trust/` decides it. */
   abstract blindSpot(isNever: boolean): string | undefined;
+
+  /** Returns the calls that a later patch has taken, and that must keep an immediate "never" from passing. */
+  callsKeptAway?(): Call[];
 
   /** Sets what messages call a double that has no name. Doubles of earlier releases lack this. */
   nameByDefault?(name: string): void;
@@ -253,6 +256,7 @@ export abstract class Subject implements Brand {
   #startLog(isKept?: (call: Call) => boolean): void {
     this.isTouched ||= this.calls.length > 0;
     this.calls = isKept ? this.calls.moveOut(isKept) : new CallLog();
+    this.calls.since = countCalls();
     this.#ranking?.dropIdle();
     if (!this.calls.length) for (const rule of this.allRules) rule.forgetLosses();
     this.emit('onClear');

@@ -13,6 +13,7 @@ interface Test {
   title: string;
   state?: 'passed' | 'failed' | 'pending';
   err?: unknown;
+  duration?: number;
 }
 
 /** What Mocha gives a hook as `this`. Its `test` is the hook itself. */
@@ -49,7 +50,9 @@ export const mochaHooks = {
 
   beforeEach(this: Context): void {
     const test = this.currentTest;
-    startTest(test, { name: test.title, isCleaningUp: () => !!test.state });
+    // A test that is about to be retried has no state, but it has a duration.
+    const isCleaningUp = (): boolean => !!test.state || test.duration !== undefined;
+    startTest(test, { name: test.title, isCleaningUp });
   },
 };
 

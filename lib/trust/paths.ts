@@ -1,4 +1,5 @@
 // A held double that was replaced hears nothing of the calls on its successor.
+import type { Guard } from '../rules/predictions.ts';
 import type { Subject } from '../rules/subject.ts';
 import { UsageError } from '../values/errors.ts';
 import { replaced } from './refusals.ts';
@@ -11,7 +12,7 @@ export interface Route {
 }
 
 /** Returns a function that refuses a check, if the path has since led anywhere but to `method`. */
-export function guardPath(path: Route, subject: Subject): () => void {
+export function guardPath(path: Route, subject: Subject): Guard {
   const timesChanged = path.timesChanged();
   return () => {
     if (path.find() !== subject || path.timesChanged() !== timesChanged) {

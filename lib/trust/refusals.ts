@@ -1,5 +1,5 @@
 // The reasons for which a check is refused.
-import { print } from '../values/print.ts';
+import { print, printCall } from '../values/print.ts';
 import type { Key } from '../values/properties.ts';
 
 export const NEEDS_METHOD = 'to be a method, or to hold a stubFn, for its calls to be seen';
@@ -48,5 +48,12 @@ export function undeclared(name: string): string {
   return (
     `${name} is no method until it is declared, and was read before that, so a call may have gone unseen. ` +
     'Declare it first, with an answer or a delayed prediction.'
+  );
+}
+
+export function keptAway(name: string, args: readonly unknown[]): string {
+  return (
+    `A later patch covers ${name}, and its double took the call ${printCall(name, args)}. ` +
+    'Check that double, or give this one the answer with on(double) and do not patch again.'
   );
 }

@@ -31,14 +31,17 @@ export function translate(
   if ((received as { _isMockFunction?: unknown })._isMockFunction === true) return undefined;
 
   const subject = library.methodOf(received)!;
-  const blindSpot = subject.blindSpot(isNot || (name.endsWith('Times') && given[0] === 0));
+  const isNever = isNot || (name.endsWith('Times') && given[0] === 0);
+  const blindSpot = subject.blindSpot(isNever);
   if (blindSpot) throw new Error(blindSpot);
   library.toPattern(given, subject); // It refuses what could never match.
 
   const isOpen = given.at(-1) === library.cetera;
   const args = (isOpen ? given.slice(0, -1) : given).map((arg) => forRunner(arg, library, isNot));
   const length = args.length - (/nth/i.test(name) ? 1 : 0);
-  const log = subject.calls.all();
+  // The runner's own equality says whether a call that a later patch took is a matching one.
+  const keptAway = (isNever && subject.callsKeptAway?.()) || [];
+  const log = [...subject.calls.all(), ...keptAway];
   const calls = log.map((call) =>
     isOpen ? Array.from({ length }, (_, at) => call.args[at]) : [...call.args],
   );
@@ -47,7 +50,8 @@ export function translate(
     const type = 'returned' in outcome ? 'return' : 'threw' in outcome ? 'throw' : 'incomplete';
     return { type, value: Object.values(outcome)[0] };
   });
-  const { note } = subject.calls;
+  // A double of an earlier release has no notes but its log's.
+  const note = subject.notes?.join(' ') ?? subject.calls.note;
   const mock = Object.assign(() => {}, {
     _isMockFunction: true,
     getMockName: () => (note ? `${subject.name} (${note})` : subject.name),

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 
 export const PATCHES = {
   imports: {
-    '{ on, Prophet, spy, stubFn }': 'foresay',
+    '{ calls, clearCalls, on, Prophet, spy, stubFn }': 'foresay',
     '{ patch, spyOn, stubOn, unpatch }': 'foresay/patch',
   },
   helpers: `
@@ -266,6 +266,56 @@ export const lifetimes: Record<string, Scenario> = {
       test('a', () => put('mine'));`,
     sees: 'real',
     only: /^(Node (?!20\.0)|Vitest)/,
+  },
+  'an immediate "never" on a covered double is refused in the test, and is a guard in clean-up': {
+    source: `let send;
+      beforeEach(() => { send = stubOn(box, 'f'); });
+      afterEach(() => { attempt(() => on(send).shouldNotHaveBeenCalled()); attempt(() => calls(send)); });
+      test('a', async () => {
+        stubOn(box, 'f', 1);
+        await pause(1);
+        attempt(() => on(send).shouldNotHaveBeenCalled());
+        box.f('ada');
+        attempt(() => on(send)('grace').shouldNotHaveBeenCalled());
+        attempt(() => on(send)('ada').shouldNotHaveBeenCalled());
+        attempt(() => on(send).shouldNotHaveBeenCalled());
+        attempt(() => calls(send));
+      });`,
+    sees: 'taken taken refused refused refused taken taken',
+    except: OLD_NODE,
+  },
+  'such a guard passes after an attempt that is retried': {
+    source: `let send, tries = 0;
+      beforeEach(() => { send = stubOn(box, 'f'); });
+      afterEach(() => attempt(() => on(send).shouldNotHaveBeenCalled()));
+      retried('a', () => { stubOn(box, 'f', 1); box.f(); if (!tries++) boom(); });`,
+    sees: 'taken taken',
+  },
+  "a clean-up that clears the cover's calls hides none from a delayed never": {
+    source: `afterEach(() => clearCalls(box.f));
+      test('a', () => { const send = stubOn(box, 'f'); stubOn(box, 'f'); on(send).shouldNotBeCalled(); box.f(); });`,
+    sees: '',
+    fails: /A later patch covers f/,
+    except: OLD_NODE,
+  },
+  "the runner's .not matchers see the calls that a cover took": {
+    source: `let send;
+      beforeEach(() => { send = stubOn(box, 'f'); });
+      afterEach(() => { expect(send).not.toHaveBeenCalled(); });
+      test('a', () => {
+        stubOn(box, 'f', 1);
+        box.f('ada');
+        expect(send).not.toHaveBeenCalledWith('grace');
+        for (const assertion of [
+          () => expect(send).not.toHaveBeenCalled(),
+          () => expect(send).not.toHaveBeenCalledWith('ada'),
+          () => expect(send).toHaveBeenCalledTimes(0),
+          () => expect(send).toHaveBeenCalled(),
+        ]) expect(assertion).toThrow(/A later patch covers f/);
+        note('done');
+      });`,
+    sees: 'done',
+    only: /^(Jest|Vitest)/,
   },
   "the runner's call matchers read our log, over the runner's own mock too": {
     source: `for (const replace of [spyOn, stubOn]) test(replace.name, () => {
