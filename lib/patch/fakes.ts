@@ -1,8 +1,7 @@
 // Other libraries' mocks and fake timers, which may lie over or under a patch.
-import { registry } from '../checks/registry.ts';
 import type { AnyFunction } from '../types/basics.ts';
-import { listOf } from '../values/built-ins.ts';
 import { dataAt, nameOf, type Bag } from '../values/properties.ts';
+import { isDouble } from './doubles.ts';
 import type { Content, Place } from './place.ts';
 
 /** What libraries put on their fake functions. A real function may have a `mock` or a `restore` too. */
@@ -18,10 +17,6 @@ interface Marks {
 
 /** node:test's timers have no mark but their name. */
 const NODE_TIMER = /^bound #((create|clear)Timer|setImmediate)$/;
-
-export function isDouble(value: unknown): boolean {
-  return listOf(registry.copies).some(({ methodOf }) => methodOf(value));
-}
 
 /** Whether a function is another library's mock, which has a log of its own. */
 function isMock(fn: Marks): boolean {

@@ -4,7 +4,8 @@ import type { PatchRecord } from '../checks/registry.ts';
 import { listOf, OwnMap, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import type { Key } from '../values/properties.ts';
 import { isObject } from '../values/type-guards.ts';
-import { isDouble, mayBeFake, realBehind } from './fakes.ts';
+import { isDouble } from './doubles.ts';
+import { mayBeFake, realBehind } from './fakes.ts';
 import { isSame, read, write, type Content, type Place } from './place.ts';
 
 export interface Patch extends PatchRecord {

@@ -64,9 +64,10 @@ export function addPatch(place: Place, value: unknown, test: object | undefined)
 
 /** Tells the core which doubles no longer hear the calls that go through the patch's name. */
 function noteCovers(patch: Patch): void {
-  const held = patchesAt(patch.place).flatMap(({ value, before }) => [value, before?.value]);
-  const isStanding = (): boolean => all.includes(patch);
-  for (const covered of new OwnSet(held)) {
+  const held = (): unknown[] =>
+    patchesAt(patch.place).flatMap(({ value, before }) => [value, before?.value]);
+  for (const covered of new OwnSet(held())) {
+    const isStanding = (): boolean => all.includes(patch) && held().includes(covered);
     for (const library of registry.copies) library.noteCover?.(covered, patch.value, isStanding);
   }
 }

@@ -1,6 +1,7 @@
-import { enclosingTests, registry } from '../checks/registry.ts';
+import { enclosingTests } from '../checks/registry.ts';
 import type { AnyFunction } from '../types/basics.ts';
 import { isObject } from '../values/type-guards.ts';
+import { doubleOf } from './doubles.ts';
 import { addPatch, undoGhostsAt } from './layers.ts';
 import { isPropertyKey, placeOf, type Place } from './place.ts';
 import { refusalOf, refusalOfOptions, refuse, whyNotTaken } from './refusals.ts';
@@ -69,7 +70,7 @@ export function patch(
   undoGhostsAt(place);
   makePatch(place, value, !!options?.add, patch);
 
-  for (const { methodOf } of registry.copies) methodOf(value)?.nameByDefault?.(String(key));
+  doubleOf(value)?.nameByDefault?.(String(key));
   return value;
 }
 

@@ -3,7 +3,8 @@ import { registry } from '../checks/registry.ts';
 import type { Brand } from '../values/brand.ts';
 import { isIdentical, ownProperty, OwnReflect } from '../values/built-ins.ts';
 import { dataAt, descriptorOf, type Bag, type Key } from '../values/properties.ts';
-import { isObject } from '../values/type-guards.ts';
+import { isFunction, isObject } from '../values/type-guards.ts';
+import { doubleOf } from './doubles.ts';
 import { isEnvironment, updateNamedImports } from './node-modules.ts';
 
 export interface Place {
@@ -44,13 +45,15 @@ export function patchableFormOf(given: object): object {
  * shows it. A spy has its class as `real`. Both a spy and a stub have it as `original`.
  */
 function behindDoubles(object: object, field: 'real' | 'original'): object {
-  if (typeof object !== 'function') return object;
-  const isPatchedIn = registry.patching!.patches.some(({ value }) => value === object);
-  for (const { methodOf } of isPatchedIn ? registry.copies : []) {
-    const behind = (methodOf(object) as Brand | undefined)?.[field];
-    if (isObject(behind)) return behindDoubles(behind, field);
-  }
-  return object;
+  const isPatchedIn =
+    isFunction(object) && registry.patching!.patches.some(({ value }) => value === object);
+  if (!isPatchedIn) return object;
+  // A spy may lie over another double, even over one whose patch has been undone.
+  const innermost = (outer: object): object => {
+    const behind = (doubleOf(outer) as Brand | undefined)?.[field];
+    return isObject(behind) ? innermost(behind) : outer;
+  };
+  return innermost(object);
 }
 
 function hidesItsValue(object: Bag, key: Key): boolean {

@@ -1,10 +1,10 @@
 // The reasons for which a patch is refused.
 import { Prophet, UsageError } from '../../mod.ts';
 import { registry } from '../checks/registry.ts';
-import type { Member } from '../double/member.ts';
 import { captureStackTrace, isIdentical, listOf, ownProperty } from '../values/built-ins.ts';
 import { dataAt, descriptorOf, nameOf } from '../values/properties.ts';
-import { isDouble, isModule } from './fakes.ts';
+import { doubleOf, isDouble } from './doubles.ts';
+import { isModule } from './fakes.ts';
 import { isConcurrent, patchesAt } from './layers.ts';
 import { read, write, type Place } from './place.ts';
 
@@ -49,7 +49,7 @@ export function refusalOf(
   tests: readonly object[] | undefined,
 ): string | undefined {
   const { object, key } = place;
-  if (isDouble(object) || (place.isBehindStub && !showsThroughStub(value))) {
+  if (isDouble(object) || (place.isBehindStub && !doubleOf(value)?.showsThroughStub)) {
     return 'the object is a double. Use on(double), or assign to it';
   }
   const obstacle = obstacleToUndoing(place);
@@ -71,12 +71,6 @@ export function refusalOf(
     return 'every double uses that function, so a double there would call itself. Use a plain function';
   }
   return undefined;
-}
-
-function showsThroughStub(value: unknown): boolean {
-  return listOf(registry.copies).some(
-    ({ methodOf }) => (methodOf(value) as Member | undefined)?.showsThroughStub,
-  );
 }
 
 function obstacleToUndoing(place: Place): string | undefined {

@@ -2,7 +2,7 @@ import { enclosingTests, type PatchRecord } from '../checks/registry.ts';
 import { isFromForEach } from '../values/arity.ts';
 import { isIdentical } from '../values/built-ins.ts';
 import { isFunction, isObject } from '../values/type-guards.ts';
-import { isDouble } from './fakes.ts';
+import { isDouble } from './doubles.ts';
 import type { Patch } from './ghosts.ts';
 import { isConcurrent, isHeld, patchesAt, undo, wasEverInvolved } from './layers.ts';
 import { isPropertyKey, patchableFormOf, placeOf, type Place } from './place.ts';

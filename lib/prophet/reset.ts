@@ -2,6 +2,7 @@ import { findFailures } from '../checks/check.ts';
 import type { Member } from '../double/member.ts';
 import type { Slot } from '../double/slot.ts';
 import { isMember, membersUnder, requireDoubles, subjectsUnder } from '../double/tree.ts';
+import { countCalls } from '../rules/call-log.ts';
 import type { Subject } from '../rules/subject.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
@@ -42,6 +43,8 @@ function resetDouble(top: Subject): Slot[] {
 
   for (const subject of subjects) {
     subject.emit('onReset');
+    // Even an untouched double is rid of the calls that a later patch has taken from it.
+    subject.calls.since = countCalls();
     // The test that resets a double is the one that must meet the predictions of its spec.
     if (subject.awaitsCheck) subject.awaitCheck();
   }

@@ -46,6 +46,14 @@ export function coversOf({ covers, parentSlot }: Coverable): Cover[] {
   return [...own, ...inherited];
 }
 
+/** Whether a spy or a wrapper has passed a call on. If so, the log got one before the cover's next. */
+function wasPassedOn(call: Call, next: Call | undefined, log: CallLog, { double }: Cover): boolean {
+  const ranCode = call.answer ? call.answer.answer.kind === 'compute' : 'real' in double;
+  const isBetween = ({ order }: Call): boolean =>
+    order > call.order && order < (next?.order ?? Infinity);
+  return ranCode && log.all().some(isBetween);
+}
+
 /** Returns the calls that covers have kept from a log. `logsOf` gives the logs to search for one cover. */
 export function callsKeptFrom(
   log: CallLog,
@@ -55,10 +63,9 @@ export function callsKeptFrom(
   const kept = covers.flatMap((cover) => {
     const since = Math.max(cover.since, log.since ?? 0);
     const calls = logsOf(cover).flatMap((one) => one.all().filter(({ order }) => order >= since));
-    // A spy or a wrapper passes a call on, before its next one comes.
-    const wasPassedOn = (call: Call, next: Call | undefined): boolean =>
-      log.all().some(({ order }) => order > call.order && order < (next?.order ?? Infinity));
-    return inTimeOrder(calls).filter((call, index, all) => !wasPassedOn(call, all[index + 1]));
+    return inTimeOrder(calls).filter(
+      (call, index, all) => !wasPassedOn(call, all[index + 1], log, cover),
+    );
   });
   return inTimeOrder(kept);
 }

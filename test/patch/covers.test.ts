@@ -1,6 +1,6 @@
 // A double that a later patch covers. The immediate checks need an entry: see test/everywhere.
 import assert from 'node:assert/strict';
-import { calls, clearCalls, on, stubFn, verify } from '../../mod.ts';
+import { calls, clearCalls, on, reset, stubFn, verify } from '../../mod.ts';
 import { assertFails, assertMisuse } from '../support.ts';
 import { patch, spyOn, stubOn, test, unpatch } from './support.ts';
 
@@ -106,6 +106,15 @@ test('a call that a wrapper passes on was not kept away', () => {
   on(send)('ADA').shouldHaveBeenTheOnlyCall();
 });
 
+test('a call through an older reference does not excuse one that a cover took', () => {
+  const { mailer, send } = setUp();
+  stubOn(mailer, 'send');
+  mailer.send('ada');
+  send('grace');
+  on(send)('ada').shouldNotBeCalled();
+  assertMisuse(verify, COVERED);
+});
+
 test('calls are counted by phase: none counts from before the cover, after it, or before a clear', () => {
   const { mailer, send } = setUp();
   const cover = stubFn();
@@ -130,4 +139,15 @@ test("a patch of one instance does not cover its prototype's, which other instan
   stubOn(chosen, 'send');
   on(others).shouldNotBeCalled();
   chosen.send();
+});
+
+test('a double that was reset or undone is no longer held to what a cover took', () => {
+  for (const forget of [reset, unpatch]) {
+    const { mailer, send } = setUp();
+    stubOn(mailer, 'send');
+    mailer.send('ada');
+    forget(send);
+    on(send).shouldNotBeCalled();
+    verify();
+  }
 });

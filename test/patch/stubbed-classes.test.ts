@@ -123,3 +123,21 @@ test('on an added class, "never" is refused on a name that its instances have', 
   on(Socket).send.willReturn('static');
   on(Socket).send.shouldNotHaveBeenCalled();
 });
+
+test('a subclass of a stubbed class inherits its static stubs', () => {
+  const lib = newLibrary();
+  const Mailer: any = stubOn(lib, 'Mailer');
+  class Base extends lib.Mailer {}
+  class Sub extends Base {}
+  (Sub as any).connect(1);
+  on(Mailer).connect(1).shouldHaveBeenCalledOnce();
+});
+
+test('a static can be patched through a spy over a spy that has been undone', () => {
+  const lib = newLibrary();
+  const under = spyOn(lib, 'Mailer');
+  spyOn(lib, 'Mailer');
+  unpatch(under);
+  stubOn(lib.Mailer, 'connect', 'patched');
+  assert.equal(lib.Mailer.connect(), 'patched');
+});
