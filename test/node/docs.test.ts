@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import * as patching from '../../lib/patch/mod.ts';
 import * as foresay from '../../mod.ts';
+import { LIMITS } from '../random/limits.ts';
 import { node } from './child.ts';
 import { examplesIn, filesIn } from './examples.ts';
 
@@ -124,6 +125,14 @@ test("the guide's common errors quote the library", () => {
   const quotes = list.match(/(?<=^- `)[^`]+/gm)!;
   assert.deepEqual(
     quotes.filter((quote) => !source.includes(quote)),
+    [],
+  );
+});
+
+test('each exception that the random programs allow is in the limits', () => {
+  const page = read('docs/reference/limits.md').replaceAll(/\s+/g, ' ');
+  assert.deepEqual(
+    LIMITS.map(({ quote }) => quote).filter((quote) => !page.includes(quote)),
     [],
   );
 });

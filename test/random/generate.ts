@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import type { Options } from '../../mod.ts';
 import { KINDS, traceOf, type Program } from './program.ts';
+import { byWeight, chooserFor, shortened } from './seeds.ts';
 
-const ACTIONS = Object.entries({
+const ACTIONS = byWeight({
   answer: 2,
   call: 5,
   detach: 2,
@@ -24,7 +25,7 @@ const ACTIONS = Object.entries({
   checkPlace: 3,
   predict: 2,
   verify: 2,
-}).flatMap(([action, weight]) => Array.from({ length: weight }, () => action));
+});
 
 const OPTIONS: Options[] = [
   {},
@@ -37,9 +38,7 @@ const OPTIONS: Options[] = [
 ];
 
 function programFor(seed: number): Program {
-  let state = seed * 7919 + 1;
-  const below = (count: number) => (state = (state * 48271) % 2147483647) % count;
-  const pick = <T>(list: T[]) => list[below(list.length)]!;
+  const { below, pick } = chooserFor(seed);
   const step = () => ({
     action: pick(ACTIONS),
     name: pick(['a', 'a', 'b']),
@@ -64,21 +63,6 @@ function check(program: Program) {
   return trace;
 }
 
-function errorOf(program: Program) {
-  try {
-    return void check(program);
-  } catch (error) {
-    return error;
-  }
-}
-
-function shortened(program: Program): Program {
-  const shorter = program.steps
-    .map((_, index) => ({ ...program, steps: program.steps.toSpliced(index, 1) }))
-    .find(errorOf);
-  return shorter ? shortened(shorter) : program;
-}
-
 /** Runs the programs of these seeds, and counts the verdicts of their checks. */
 export function runPrograms(firstSeed: number, count: number) {
   const verdicts = { passed: 0, failed: 0, refused: 0 };
@@ -89,12 +73,15 @@ export function runPrograms(firstSeed: number, count: number) {
         if (program.steps[index]!.action === 'check') verdicts[outcome as string]++;
       });
     } catch {
-      const { kind, options, steps } = shortened(program);
+      const { kind, options } = program;
+      const { steps, cause } = shortened(program.steps, (fewer) =>
+        check({ ...program, steps: fewer }),
+      );
       const lines = steps.map(
         ({ action, name, arg, choice }) => `${action} ${name} ${arg} ${choice % 9}`,
       );
       throw new Error(`Seed ${seed}, ${kind} ${JSON.stringify(options)}: ${lines.join('; ')}`, {
-        cause: errorOf({ kind, options, steps }),
+        cause,
       });
     }
   }

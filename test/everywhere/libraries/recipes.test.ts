@@ -83,3 +83,10 @@ test("with the guide's option, expect-expect knows a check, and still finds a te
     assert.deepEqual([complaints(check), complaints(check, option)], [1, 0], check);
   assert.equal(complaints('on(d).find(1).willReturn(3)', option), 1);
 });
+
+test("ESLint's no-unused-expressions finds a verb with no parentheses, as the limits say", () => {
+  const complaints = (code: string) =>
+    new Linter().verify(code, { rules: { 'no-unused-expressions': 'error' } }).length;
+  assert.equal(complaints('on(d).save.shouldHaveBeenCalled;'), 1);
+  assert.equal(complaints('on(d).save.shouldHaveBeenCalled();'), 0);
+});
