@@ -1,4 +1,4 @@
-// npm run bench:check -- [size] [speed] [itself]: the guard, or only the parts that are named.
+// npm run bench:check -- [size] [types] [speed] [itself]: the guard, or only the parts that are named.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { checkDrift, isAtHand, testDriftGuard } from './drift.ts';
@@ -6,6 +6,7 @@ import { copyOfBuild, measureRatio, type Cell } from './measure.ts';
 import { FAULTS, sabotage, type Fault } from './sabotage.ts';
 import { gzippedSize } from './size.ts';
 import { BASELINE, MOST_BYTES, targets, type Target } from './targets.ts';
+import { checkInstantiations } from './types.ts';
 import { median } from './timing.ts';
 
 const TRIES = 5;
@@ -71,8 +72,9 @@ async function checkItself(): Promise<void> {
   console.log('FAIL A lookup gave another double.\n');
 }
 
-const PARTS = new Map([
+const PARTS = new Map<string, () => unknown>([
   ['size', checkSize],
+  ['types', checkInstantiations],
   ['speed', checkSpeed],
   ['itself', checkItself],
 ]);

@@ -22,14 +22,14 @@ const TITLES = {
 type HotPath = keyof typeof TITLES;
 const PATHS = Object.keys(TITLES) as HotPath[];
 
-function sourceAt(commit: string): string {
+export function sourceAt(commit: string): string {
   const folder = newFolder();
   const archive = execFileSync('git', ['archive', commit, 'mod.ts', 'lib'], { maxBuffer: 1e8 });
   execFileSync('tar', ['-x', '-C', folder], { input: archive });
   return folder;
 }
 
-function sourceOfToday(): string {
+export function sourceOfToday(): string {
   const folder = newFolder();
   for (const name of ['mod.ts', 'lib']) cpSync(name, join(folder, name), { recursive: true });
   return folder;

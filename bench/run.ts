@@ -5,6 +5,7 @@ import { libraries } from './libraries.ts';
 import { measureAlone, type Cell } from './measure.ts';
 import { gzippedSize } from './size.ts';
 import { MOST_BYTES, targets, type Target } from './targets.ts';
+import { measureTypes } from './types.ts';
 
 const ROUNDS = 7;
 
@@ -109,3 +110,4 @@ printTable(
   ['Target', 'Result', 'At most', 'Verdict'],
   [...targets.map(againstTarget), againstBestPeer('tokens'), againstBestPeer('nested'), ...sizes],
 );
+printTable(['Types', 'Instantiations', 'Seconds on 5.9', 'Seconds on 7'], measureTypes());

@@ -178,3 +178,9 @@ export const MOST_BYTES = { 'mod.ts': 42_000, 'lib/patch/mod.ts': 5_500 };
 /** The commit that the drift guard measures against. docs/contributing.md says when to move it. */
 export const BASELINE = '2dbedad';
 export const MOST_DRIFT = 1.12;
+
+/** The most instantiations for 200 doubles, against jest-mock-extended's. */
+export const MOST_INSTANTIATIONS = 0.7;
+
+/** The commit of 0.4.0, which some figures are given against. */
+export const LAST_RELEASE = '371d362';

@@ -9,8 +9,8 @@ import type {
   Inferred,
   Inside,
   OpenArgs,
-  Shaped,
   ProphecyFor,
+  Shaped,
   TokenLike,
   TokenOf,
   Wild,
@@ -19,11 +19,12 @@ import type {
   ClassOf,
   IsSame,
   IsUntyped,
+  OrElse,
   Unfit,
   Untyped,
   UntypedFunction,
 } from '../types/basics.ts';
-import type { Overloads, Signature } from '../types/overloads.ts';
+import type { Ordinary, Overloads, Signature } from '../types/overloads.ts';
 import type {
   Answering,
   At,
@@ -38,9 +39,9 @@ import type {
 
 type Given<R> = R | ProphecyFor<R>;
 
-type Values<R> = undefined extends R ? Given<R>[] : [Given<R>, ...Given<R>[]];
+type Values<R> = undefined extends R ? Given<R>[] : [value: Given<R>, ...later: Given<R>[]];
 
-type OneValue<R> = undefined extends R ? [Given<R>?] : [Given<R>];
+type OneValue<R> = undefined extends R ? [value?: Given<R>] : [value: Given<R>];
 
 type Computed<R> = [R] extends [void] ? void : Given<R>;
 
@@ -156,7 +157,12 @@ type Verbs<S, Owner, Self> =
 type AnySignature = Signature<Untyped>;
 
 type AnyComputer<S, Owner, Self> =
-  S extends Signature<infer A, infer R> ? WillArgument<A, OrSelf<R, Owner>, Self> : never;
+  S extends Signature<infer A, infer R>
+    ? WillArgument<Annotatable<A>, OrSelf<R, Owner>, Self>
+    : never;
+
+/** A type parameter erases to `unknown`, and a function may say what it stands for. */
+type Annotatable<A> = Extract<{ [K in keyof A]: unknown extends A[K] ? Untyped : A[K] }, unknown[]>;
 
 /** Lets a function choose among the overloads `All` by the types of its parameters. */
 interface Choosing<All, Owner, Self> {
@@ -169,18 +175,44 @@ type MergedVerbs<All extends AnySignature, Owner, Self> = Verbs<Merged<All>, Own
   Choosing<All, Owner, Self>;
 
 /** Those of `All` that a call of `S` might mean too, to judge by their first parameter. */
-type Rivals<S extends AnySignature, All> = All extends AnySignature
-  ? [At<All['args'], 0> & At<S['args'], 0>] extends [never]
+type Rivals<S extends AnySignature, All> = Taking<At<S['args'], 0>, All>;
+
+/** This is keyed by the parameter, so that the many overloads of an SDK that share one share the work. */
+type Taking<First, All> = All extends AnySignature
+  ? [At<All['args'], 0> & First] extends [never]
     ? never
-    : At<S['args'], 0> extends infer P
+    : First extends infer P
       ? P extends At<All['args'], 0>
         ? All
         : never
       : never
   : never;
 
+/** What these overloads resolve to, where that is known. */
+type KnownResults<S> =
+  S extends Signature<Untyped, infer R>
+    ? unknown extends Resolved<R>
+      ? never
+      : Resolved<R>
+    : never;
+
+/**
+ * The first signature tried fixes the type of a nested `fixture`. So these lead, and offer it the
+ * results of the other overloads too. To any other value they are just the verbs of the first overload.
+ */
+interface Resolving<V, Others> {
+  /** Resolves to one value for each call. The last repeats. */
+  willResolve(...values: Only<V, Values<V | OrElse<Others>>, 'the method is not async'>): this;
+  /** Resolves to this for one call. */
+  willResolveOnce(...value: Only<V, OneValue<V | OrElse<Others>>, 'the method is not async'>): this;
+}
+
 /** The verbs of `S`, and then those of any rival, for arguments that do not choose among them. */
-type Undecided<S extends AnySignature, Others, Owner, Self> = Verbs<S, Owner, Self> &
+type Undecided<S extends AnySignature, Others, Owner, Self> = Resolving<
+  Resolved<S['result']>,
+  KnownResults<Others>
+> &
+  Verbs<S, Owner, Self> &
   MergedVerbs<S | Extract<Others, AnySignature>, Owner, Self>;
 
 type After<A extends unknown[]> = A extends [unknown?, ...infer Rest] ? Rest : A;
@@ -257,33 +289,76 @@ type Overloaded<O extends AnySignature[], Owner, Self> =
     : never;
 
 /**
- * Never chosen. The compiler reports the last signature, and an exact one reads best. There are two,
- * since TypeScript 5 reports every one that fails, unless over three do.
+ * These two are never chosen. The compiler reports the last signature, and an exact one reads best.
+ * There are two, since TypeScript 5 reports every one that fails, unless over three do. The last
+ * returns `any`, so that a wrong argument brings no second error from the verb after it.
  */
-type Reported<S> =
-  S extends Signature<infer A>
-    ? ((...args: ExpectedArgs<A>) => void) & ((...args: ExpectedArgs<A>) => never)
-    : never;
+interface Reported<A extends unknown[]> {
+  /** The calls with these arguments. Each may be a value or a token from `Arg`. */
+  (...args: ExpectedArgs<A>): void;
+  /** The calls with these arguments. Each may be a value or a token from `Arg`. */
+  (...args: ExpectedArgs<A>): Untyped;
+}
+
+/**
+ * A method with one signature. It is an interface, whose members the compiler works out only on
+ * demand. An intersection would force every signature at once.
+ */
+interface Method<A extends unknown[], R, Self>
+  extends
+    WithAll<A, R, Self>,
+    WithSome<A, R, Self>,
+    WithNone,
+    Reported<A>,
+    MethodProphecy<A, R, Self> {}
+
+// These three are function types, since "go to definition" would also stop at an interface's own signature.
+
+type WithAll<A extends unknown[], R, Self> =
+  /** The calls with these arguments. Each may be a value or a token from `Arg`. */
+  (...args: ExpectedArgs<A>) => MethodProphecy<A, R, Self>;
+
+type WithSome<A extends unknown[], R, Self> =
+  /** The calls that start with these arguments. End the list with `Arg.cetera()`. */
+  (...args: SomeThenCetera<A>) => MethodProphecy<A, R, Self>;
+
+type WithNone =
+  /** With its arguments left out, a method can only be said to have no calls. */
+  () => NoCalls;
+
+/** An editor lists each member of a union of tuples as a signature. A member that is no tuple stops that. */
+type SomeThenCetera<A extends unknown[]> = OpenArgs<A> | NoTuple;
+
+interface NoTuple extends Array<never>, Unfit {
+  length: -1;
+}
 
 /** A method: it takes arguments, or else a verb that is about any arguments. */
-type Signatures<O, Owner, Self> = O extends [infer S extends AnySignature]
-  ? Exact<S, Owner, Self> &
-      ((...args: OpenArgs<S['args']>) => Verbs<S, Owner, Self>) &
-      (() => NoCalls) &
-      Reported<S> &
-      Verbs<S, Owner, Self>
+type Signatures<O, Owner, Self> = O extends [Signature<infer A, infer R>]
+  ? Method<A, OrSelf<R, Owner>, Self>
   : O extends AnySignature[]
     ? Overloaded<O, Owner, Self> &
-        (() => NoCalls) &
-        Reported<O extends [...unknown[], infer Last] ? Last : never> &
+        WithNone &
+        (O extends [...unknown[], Signature<infer Last>] ? Reported<Last> : never) &
         MergedVerbs<O[number], Owner, Self>
     : never;
 
 /** On a path these mean what they mean on a function, or are probed by runners. */
 type Reserved = keyof Function | 'mock' | 'calls' | 'then' | keyof MethodProphecy;
 
-/** The fluent side of one member: a method, an object with members, or both. */
-type Path<M, Owner, Self> =
+/**
+ * The fluent side of one member: a method, an object with members, or both. An ordinary method takes
+ * a short cut. `Part` is each member of a union in turn, while `M` stays whole.
+ */
+type Path<M, Owner, Self, Part = M> = Part extends (...args: infer A) => infer R
+  ? [M] extends [Ordinary<A, R> & infer Rest]
+    ? unknown extends Rest
+      ? Method<A, OrSelf<R, Owner>, Self>
+      : AnyPath<M, Owner, Self>
+    : AnyPath<M, Owner, Self>
+  : AnyPath<M, Owner, Self>;
+
+type AnyPath<M, Owner, Self> =
   IsUntyped<M> extends true
     ? Untyped
     : [FunctionIn<M>] extends [never]
@@ -295,15 +370,11 @@ type FunctionPath<F, Owner, Self> = Signatures<Overloads<F>, Owner, Self> &
 
 /** Mapped over the keys themselves, so that an editor can follow and rename them. */
 type Members<T, Self, Hidden> = {
-  [K in keyof T as K extends Hidden ? never : LeadsOn<T[K]> extends true ? K : never]-?: Path<
-    T[K],
-    T,
-    Self
-  >;
+  [K in keyof T as K extends Hidden ? never : KeyIfLeading<K, T[K]>]-?: Path<T[K], T, Self>;
 };
 
-type LeadsOn<M> =
-  IsUntyped<M> extends true ? true : [Extract<M, object>] extends [never] ? false : true;
+/** The key `K`, if its member may be a method or may hold one. */
+type KeyIfLeading<K, M> = M extends object ? K : unknown extends M ? K : never;
 
 /** The fluent side of a function double or a method. */
 export type FunctionProphecy<F> = FunctionPath<F, F, Untyped> &
@@ -311,11 +382,7 @@ export type FunctionProphecy<F> = FunctionPath<F, F, Untyped> &
   (IsSame<F, UntypedFunction> extends true ? Record<string, Untyped> : unknown);
 
 type Methods<T> = {
-  [K in keyof T as K extends 'then' ? never : LeadsOn<T[K]> extends true ? K : never]-?: Path<
-    T[K],
-    T,
-    Prophecy<T>
-  >;
+  [K in keyof T as K extends 'then' ? never : KeyIfLeading<K, T[K]>]-?: Path<T[K], T, Prophecy<T>>;
 };
 
 /** This has a name of its own, which keeps the compiler's messages short. */

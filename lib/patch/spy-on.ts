@@ -2,7 +2,7 @@
 import { stubFn } from '../../mod.ts';
 import { registry, type Replacement } from '../checks/registry.ts';
 import type { Options } from '../rules/options.ts';
-import type { Behaviour, RulesOutline, Spec, WhileInferring } from '../terse/spec-types.ts';
+import type { Advice, Behaviour, RulesOutline, Spec, WhileInferring } from '../terse/spec-types.ts';
 import type { AnyFunction, UntypedFunction } from '../types/basics.ts';
 import type { FunctionIn, MethodName } from '../types/signatures.ts';
 import { keepFrame } from '../values/stack.ts';
@@ -17,7 +17,8 @@ import { unpatch } from './unpatch.ts';
 /** The function that `T` declares under `K`. Any function will do under another name. */
 type FunctionAt<T, K> = K extends keyof T ? FunctionIn<T[K]> : UntypedFunction;
 
-type SpecAt<T, K> =
+/** The compiler prints the unused type argument in an error, and so gives the advice. */
+type SpecAt<T, K, _Advice = Advice<FunctionAt<T, K>>> =
   Behaviour<FunctionAt<T, K>, NoInfer<T>> | WhileInferring<T, RulesOutline<FunctionAt<T, K>>>;
 
 /** The spec of a spied function may be about its static methods. */

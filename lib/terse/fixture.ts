@@ -1,6 +1,6 @@
 // deno-lint-ignore-file ban-types
 import { memberOf } from '../double/tree.ts';
-import type { Inherited, IsUntyped, Untyped } from '../types/basics.ts';
+import type { Inherited, IsUntyped, OrElse, Untyped } from '../types/basics.ts';
 import { isPlainObject } from '../values/kinds.ts';
 import { dataAt } from '../values/properties.ts';
 import type { InFixture, Meant } from './spec-types.ts';
@@ -18,6 +18,9 @@ type DeepPartial<T> =
           ? T | { [K in keyof T]?: DeepPartial<T[K]> | Inherited<K> }
           : T;
 
+/** The results of other overloads, where the fixture is the answer to a call that chooses none. */
+type Offered<T> = IsUntyped<T> extends true ? never : T extends OrElse<infer Other> ? Other : never;
+
 /**
  * Gives `value` itself, typed as the whole `T`. It is for data: unlike on a double, what it lacks
  * reads `undefined`.
@@ -28,7 +31,7 @@ type DeepPartial<T> =
  * assert.deepEqual([response.status, response.ok], [404, undefined]);
  * ```
  */
-export function fixture<T = Untyped>(value: NoInfer<DeepPartial<Meant<T>>>): T {
+export function fixture<T = Untyped>(value: NoInfer<DeepPartial<Meant<T> | Offered<T>>>): T {
   nameDoublesIn(value, '', 3);
   return value as T;
 }

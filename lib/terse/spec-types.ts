@@ -112,9 +112,22 @@ export type Behaviour<F, Owner = unknown> =
 
 type Prop<M> = Marker<'prop', M | ProphecyFor<M>>;
 
-// These two are what the compiler prints when a member's value is wrong.
-type AnswerFor<K, M, Owner> = Prop<M> | Behaviour<M, Owner> | Inherited<K> | Refused<K>;
-type Write_prop_for<K, M> = Prop<M> | Inherited<K> | Unclear<M> | Refused<K>;
+// These two are what the compiler prints when a member's value is wrong. It prints their type
+// arguments too, so an unused one can hold the advice.
+type AnswerFor<K, _Advice, M, Owner> = Prop<M> | Behaviour<M, Owner> | Inherited<K> | Refused<K>;
+type Write_prop_for<K, M, _Advice = FieldAdvice<M>> =
+  Prop<M> | Inherited<K> | Unclear<M> | Refused<K>;
+
+/** Advice is only ever a type argument, so that a generic member does not wait on its condition. */
+export type Advice<M> = M extends (...args: Untyped) => Promise<unknown>
+  ? 'it is async, so write async () => value'
+  : M extends Function
+    ? 'a result, a function or rules'
+    : never;
+
+type FieldAdvice<M> = [Extract<M, object>] extends [never]
+  ? 'prop(value)'
+  : 'prop(value), or prop(fixture(…)) for a part';
 
 /** Makes each member's union its own, so that it keeps its name. */
 type Refused<K> = Unfit & { member: K };
@@ -145,7 +158,7 @@ type Entries<T> = {
       : Write_prop_for<K, T[K]>
     : [FunctionIn<T[K]>] extends [never]
       ? Write_prop_for<K, T[K]>
-      : AnswerFor<K, T[K], T>;
+      : AnswerFor<K, Advice<T[K]>, T[K], T>;
 };
 
 type RuleList = readonly {
@@ -190,7 +203,7 @@ export type Spec<T> = true extends IsUntyped<T> | HasNoMembers<Meant<T>>
 
 /** This is no interface, because an interface could not be given where any spec will do. */
 type ToString = {
-  toString?: AnswerFor<'toString', () => string, unknown>;
+  toString?: AnswerFor<'toString', Advice<() => string>, () => string, unknown>;
 };
 
 /**
@@ -232,23 +245,29 @@ type Source<T> = ClassOf<T> | string | symbol;
 
 type Doubleable = object | null | undefined;
 
+/** The second form is for an error to speak of. It has a name, so that an editor does not show it. */
+type SourceOrSpec<T> = Source<T> | NoInfer<Spec<T> & { 'its options are wrong': never }>;
+
 /** The type of `stub`. */
 export interface Stub {
+  /** Makes a double from a spec, or of a class or a name. No code of the class runs. */
   <T = Untyped>(sourceOrSpec?: { prototype: T } | string | symbol | NoInfer<Spec<T>>): T;
+  /** Makes a double from a spec, with options. */
   <T = Untyped>(spec: NoInfer<Spec<T>> | undefined, options: Options): T;
-  /** With options, the source may be missing, as the token of Nest's `useMocker` may. */
+  /** Makes a double of a class or a name, from a spec, with options. The source may be missing, as Nest's token may. */
   <T extends Doubleable = Untyped>(
     source: Source<T> | undefined,
     spec: Guided<T> | undefined,
     options: Options | undefined,
   ): T;
+  /** Makes a double of a class or a name, from a spec. No code of the class runs. */
   <T extends Doubleable = Untyped>(source: Source<T>, spec: Guided<T> | undefined): T;
-  // Of more than three candidates the compiler reports only the last, which has both forms in view.
-  <T>(unused: Unfit, other: Unfit): T;
-  <T extends Doubleable = Untyped>(
-    sourceOrSpec: Source<T> | NoInfer<Spec<T> & { 'its options are wrong': never }>,
-    spec: Hidden<T>,
-  ): T;
+  // The last two accept nothing new. Of more than three candidates the compiler reports only the
+  // last, which has both forms in view.
+  /** Makes a double from a spec. Messages call it by this name. */
+  <T extends Doubleable = Untyped>(name: string, spec: Hidden<T>): T;
+  /** Makes a double from a source and a spec, or from a spec and options. */
+  <T extends Doubleable = Untyped>(sourceOrSpec: SourceOrSpec<T>, spec: Hidden<T>): T;
 }
 
 declare const inFixture: unique symbol;
@@ -264,10 +283,13 @@ export interface InFixture {
  */
 type Absent<F> = [Extract<F, InFixture>] extends [never] ? never : undefined;
 
+/** As `AnswerFor` does, this carries advice into an error. */
+type FunctionSpec<Text, F> = Behaviour<F> | Refused<Text>;
+
 /** The type of `stubFn`. */
 export type StubFn = <F extends Function | Absent<F> = UntypedFunction>(
   // This hides the spec from inference as NoInfer would, and still gives a fixture in it its type.
-  behaviour?: [Behaviour<F>][F extends unknown ? 0 : never],
+  behaviour?: [FunctionSpec<Advice<F>, F>][F extends unknown ? 0 : never],
   options?: Options,
 ) => F;
 

@@ -99,7 +99,14 @@ type InstanceLike<T> = T extends object
     : InstanceOf<{ [K in keyof T]: unknown }>
   : never;
 
-export type Inside<T> = T extends Function
+/** A `T` with tokens inside. Arrays, Maps and Sets all have `forEach`, so one test sets plain objects apart. */
+export type Inside<T> = T extends Function | { forEach: unknown }
+  ? InsideSpecial<T>
+  : T extends object
+    ? ProphecyFor<T> | EachExpected<T>
+    : never;
+
+type InsideSpecial<T> = T extends Function
   ? ProphecyFor<T>
   : T extends readonly (infer Item)[]
     ? Item[] extends T
@@ -113,7 +120,10 @@ export type Inside<T> = T extends Function
           ? ProphecyFor<T> | EachExpected<T>
           : never;
 
-type EachExpected<T> = { [K in keyof T]: IsNothing<T[K]> extends true ? unknown : Expected<T[K]> };
+type EachExpected<T> = { [K in keyof T]: ExpectedField<T[K]> };
+
+/** This has a name of its own, so that the compiler works it out once for each type of field. */
+type ExpectedField<V> = IsNothing<V> extends true ? unknown : Expected<V>;
 
 /** One value or token for each parameter. `Extra` is whatever else may stand for one. */
 export type ExpectedArgs<A extends unknown[], Extra = never> = {
@@ -190,42 +200,42 @@ type Unboxed<T> = T extends String
 
 /** The tokens, from the highest score down. */
 export interface ArgTokens {
-  /** 11: this very value. */
+  /** This very value. It scores 11. */
   is<const T>(value: T): TokenLike<T>;
-  /** 10: deeply equal, as a bare value is. In a spec, `Arg.exact('*')` is the star itself. */
+  /** Deeply equal, as a bare value is. In a spec, `Arg.exact('*')` is the star itself. It scores 10. */
   exact<const V>(value: V): TokenLike<V>;
-  /** 10: the same number when both are rounded to `digits` decimals (0 by default). */
+  /** The same number when both are rounded to `digits` decimals (0 by default). It scores 10. */
   approximate(number: number, digits?: number): TokenOf<number>;
-  /** 8 to under 9: has these properties, at any depth. Arrays match whole. */
+  /** Has these properties, at any depth. Arrays match whole. It scores from 8 to under 9. */
   partial<T = unknown, S = never>(
     shape: NoInfer<Shape<T> | Shape<S>>,
   ): TokenOf<T> & Inferred<T> & Shaped<S>;
-  /** 8: that method returns, or that property is, `value`. */
+  /** That method returns, or that property is, `value`. It scores 8. */
   which<T = unknown>(name: NoInfer<KeyIn<T>>, value: unknown): TokenOf<T>;
-  /** 8: matches one of these. */
+  /** Matches one of these. It scores 8. */
   in<const V>(list: readonly V[] | ReadonlySet<V>): TokenLike<V>;
-  /** 8: matches none of these. */
+  /** Matches none of these. It scores 8. */
   notIn<const V>(list: readonly V[] | ReadonlySet<V>): TokenLike<V>;
-  /** 7: the predicate, which must be synchronous, returns something truthy. */
+  /** The predicate, which must be synchronous, returns something truthy. It scores 7. */
   that<T = Untyped>(
     predicate: (value: T) => unknown,
     description?: string,
   ): TokenOf<T> & Inferred<T>;
-  /** 6: a string that holds `part`. */
+  /** A string that holds `part`. It scores 6. */
   containingString(part: string): TokenOf<string>;
-  /** 6: a string in which `pattern` is found. */
+  /** A string in which `pattern` is found. It scores 6. */
   matching(pattern: RegExp): TokenOf<string>;
-  /** 6: a string or a collection of this size. */
+  /** A string or a collection of this size. It scores 6. */
   size(size: number): TokenOf<{ length: number } | { size: number } | Keyed<unknown, unknown>>;
-  /** 5: has this `typeof` name, or is an `'array'` or `'null'`. `'object'` excludes `null`. */
+  /** Has this `typeof` name, or is an `'array'` or `'null'`. `'object'` excludes `null`. It scores 5. */
   type<N extends keyof NamedTypes>(name: N): TokenOf<NamedTypes[N]>;
-  /** 5: an instance of this class. */
+  /** An instance of this class. It scores 5. */
   type<T>(type: ClassOf<T>): TokenOf<NoInfer<Unboxed<T>>> & InstanceOf<NoInfer<T>>;
-  /** 4: does not match this value or token. */
+  /** Does not match this value or token. It scores 4. */
   not<const V>(unwanted: V): TokenLike<V>;
-  /** 3: any one argument. */
+  /** Any one argument. It scores 3. */
   any(): AnyArgument;
-  /** 2: all remaining arguments, however many. It can only come last. */
+  /** All remaining arguments, however many. It can only come last. It scores 2. */
   cetera(): Cetera;
   /** Matches every part, and scores as the best of them. */
   allOf<const V extends unknown[]>(...parts: V): TokenLike<V[number]>;

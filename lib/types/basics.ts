@@ -32,5 +32,10 @@ export interface Unfit {
   readonly [unfit]: true;
 }
 
+/** Offers a `fixture` the results of other overloads. All else ignores this type, since it is unfit. */
+export interface OrElse<T> extends Unfit {
+  readonly orElse: T;
+}
+
 /** Every object literal has Object.prototype's members, so those must pass for the type's own. */
 export type Inherited<K> = K extends keyof Object ? Object[K] : never;

@@ -51,11 +51,12 @@ type Gathered<F, Seen extends unknown[], Rounds extends unknown[] = []> = Rounds
     ? Gathered<F, [...More, ...Seen], [...Rounds, 0]>
     : Seen;
 
+/** `IsSame` is costly, so a cheap `extends` rules most pairs out first. */
 type Unseen<W, Seen, Kept extends unknown[] = []> = W extends [infer First, ...infer Rest]
   ? Unseen<
       Rest,
       Seen,
-      true extends (Seen extends unknown ? IsSame<First, Seen> : never) ? Kept : [...Kept, First]
+      true extends (Seen extends First ? IsSame<First, Seen> : never) ? Kept : [...Kept, First]
     >
   : Kept;
 
@@ -102,9 +103,40 @@ type Sole<F> = F extends Function | {
   } ? IsSame<[A1, A2, A3, R1, R2, R3], [A2, A3, A4, R2, R3, R4]> extends true ? [Signature<A1, R1>] : unknown
   : never;
 
+/** Adds `Extra` to each object that `T` is, lists or promises. */
+type Extended<T, Extra> = T extends Function
+  ? T
+  : T extends readonly unknown[]
+    ? { [K in keyof T]: Extended<T[K], Extra> }
+    : T extends Promise<infer V>
+      ? Promise<V> extends T
+        ? Promise<Extended<V, Extra>>
+        : T
+      : T extends object
+        ? T & Extra
+        : T;
+
+declare const probe: unique symbol;
+
+interface Probe {
+  readonly [probe]: true;
+}
+
+type AnyFields = {} | Record<string, unknown>;
+
+/**
+ * A generic method may give back what it was given, as `<T extends Row>(rows: T[]) => T[]` does. A
+ * probe shows that, by coming out in the result. Then its objects may have more fields than `Row`.
+ */
+type Widened<F, A extends unknown[], R> = [R] extends [Extended<R, Probe>]
+  ? Signature<A, R>
+  : F extends (...args: Extract<Extended<A, Probe>, unknown[]>) => Extended<R, Probe>
+    ? Signature<Extract<Extended<A, AnyFields>, unknown[]>, Extended<R, AnyFields>>
+    : Signature<A, R>;
+
 type Listed<F> =
-  Sole<F> extends [unknown]
-    ? Sole<F>
+  Sole<F> extends [Signature<infer A, infer R>]
+    ? [Widened<F, A, R>]
     : WithoutRepeats<Window<F>> extends infer W extends unknown[]
       ? Ordered<W['length'] extends 20 ? Gathered<F, W> : W>
       : never;
@@ -130,8 +162,32 @@ type OrInstance<Calls extends unknown[], Instance> = {
     : never;
 };
 
+/**
+ * The function type that an ordinary method is: one signature, with no type parameter, no member
+ * and no parameter to loosen. Most methods are, and so need nothing else in this file.
+ *
+ * The test for it is `F extends Ordinary<A, R> & infer Rest`. Inference takes away the parts of an
+ * intersection that are identical, so `Rest` is `unknown` only if `F` is this very type.
+ */
+export type Ordinary<A extends unknown[], R> = (...args: LooseArgs<A>) => R;
+
+type LooseArgs<A extends unknown[]> = [A] extends [never]
+  ? Untyped[]
+  : { [K in keyof A]: Loose<A[K]> };
+
+/** This has a name of its own, so that the compiler works it out once for each type of parameter. */
+type Loose<P> = IsNothing<P> extends true ? Untyped : P;
+
 /** Each overload once, with its type parameters as their constraints. */
-export type Overloads<F> = F extends (...args: Untyped) => unknown
+export type Overloads<F> = F extends (...args: infer A) => infer R
+  ? F extends Ordinary<A, R> & infer Rest
+    ? unknown extends Rest
+      ? [Signature<A, R>]
+      : AllOverloads<F>
+    : AllOverloads<F>
+  : AllOverloads<F>;
+
+type AllOverloads<F> = F extends (...args: Untyped) => unknown
   ? WithConstructors<Usable<Extract<Listed<F>, unknown[]>>, F>
   : F extends abstract new (...args: infer A) => infer R
     ? [Signature<A, R>]

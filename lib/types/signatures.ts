@@ -16,8 +16,17 @@ export type MethodName<T> =
     ? string | symbol
     : keyof { [K in keyof T as [FunctionIn<T[K]>] extends [never] ? never : K]: 0 };
 
-/** What the promise of an async method holds. It is `never` for any other method. */
-export type Resolved<R> = unknown extends R ? R : R extends PromiseLike<infer V> ? V : never;
+/**
+ * What the promise of an async method holds. It is `never` for any other method. A `Promise` is tried
+ * first, since it is known by its name, and a `PromiseLike` only by comparing its `then`.
+ */
+export type Resolved<R> = unknown extends R
+  ? R
+  : R extends Promise<infer V>
+    ? V
+    : R extends PromiseLike<infer V>
+      ? V
+      : never;
 
 /** `async () => 'x'` keeps its literal only if its context is a bare promise. */
 export type Guiding<R, Wide> = IsPromise<R> extends true ? R : Wide;
@@ -39,19 +48,20 @@ interface Unguiding<This, A extends unknown[], R> {
 }
 
 /** The result `R`, or else the double itself, where `R` is its own type with other type arguments. */
-export type OrSelf<R, T> = unknown extends R
+export type OrSelf<R, T> = keyof T extends keyof (R & {}) ? OrSelfIfAlike<R, T> : R;
+
+/** Few results have all of the double's keys, so few pay for these tests. */
+type OrSelfIfAlike<R, T> = unknown extends R
   ? R
   : [keyof T] extends [never]
     ? R
-    : keyof T extends keyof (R & {})
-      ? (
-          string extends keyof (R & {})
-            ? IsSame<NamesOf<R & {}>, NamesOf<T>>
-            : IsSame<keyof (R & {}), keyof T>
-        ) extends true
-        ? R | T
-        : R
+    : HaveSameKeys<R & {}, T> extends true
+      ? R | T
       : R;
+
+type HaveSameKeys<A, B> = string extends keyof A
+  ? IsSame<NamesOf<A>, NamesOf<B>>
+  : IsSame<keyof A, keyof B>;
 
 /** The keys that are not those of an index signature. */
 type NamesOf<T> = keyof { [K in keyof T as IsIndex<K> extends true ? never : K]: 0 };

@@ -55,3 +55,7 @@ export function answer<T>(method: MethodProphecy<[], Promise<T>>, value: T): voi
   method.will(async () => value);
   method.will(() => Promise.resolve(value));
 }
+
+// Letting the type of a stubFn be nullable.
+declare const hooks: { cb?: () => number };
+export const cb = hooks.cb ?? stubFn(3);

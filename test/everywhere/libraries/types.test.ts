@@ -198,6 +198,89 @@ test('an editor follows and renames a method through on', () => {
   );
 });
 
+/** The signatures that an editor lists at the caret, as their text and their doc. */
+function signaturesAt(code: string) {
+  const { service, file, caret } = editor(code);
+  return service.getSignatureHelpItems(file, caret, {})!.items.map((item) => ({
+    text: ts.displayPartsToString([
+      ...item.prefixDisplayParts,
+      ...item.parameters.flatMap(({ displayParts }) => displayParts),
+      ...item.suffixDisplayParts,
+    ]),
+    doc: ts.displayPartsToString(item.documentation),
+  }));
+}
+
+function assertPresentable(code: string, most: number) {
+  const signatures = signaturesAt(code);
+  assert.ok(signatures.length <= most, `${code} lists ${signatures.length}`);
+  for (const { text, doc } of signatures) {
+    assert.doesNotMatch(text, /Unfit|its options are wrong|\w_\d/);
+    assert.ok(doc, `${text} has no doc`);
+  }
+}
+
+test('signature help for stub has a doc for each overload, and shows no internals', () => {
+  for (const code of [
+    'stub(|)',
+    'stub<Mailer>(|)',
+    "stub<Mailer>('M', |)",
+    'stub(Mailer, {}, |)',
+  ]) {
+    assertPresentable(code, 6);
+  }
+});
+
+test('a method with one signature lists five at most, and so does its verb', () => {
+  const many = 'on(stub<{ f(a: number, b: string, c?: Date): string }>()).f';
+  for (const code of [
+    'on(stub(Mailer)).send(|)',
+    'on(stub(Mailer)).close(|)',
+    `${many}(1, |)`,
+    `${many}.willReturn(|)`,
+  ]) {
+    assertPresentable(code, 5);
+  }
+});
+
+test('the hover of every token speaks of its score', () => {
+  const head = "import { Arg } from 'foresay'; ";
+  const { service, file, caret } = editor(`${head}Arg.|`);
+  const names = service.getCompletionsAtPosition(file, caret, {})!.entries.map(({ name }) => name);
+  const hovers = editor(`${head}|${names.map((name) => `Arg.${name};`).join('')}`);
+  assert.ok(names.length > 20);
+  for (const name of names) {
+    const at = hovers.text.indexOf(`Arg.${name};`) + 5;
+    const doc = ts.displayPartsToString(
+      hovers.service.getQuickInfoAtPosition(file, at)!.documentation,
+    );
+    assert.match(doc, /\bscores?\b/, name);
+  }
+});
+
+test('one slip gives one error, which says what to write', () => {
+  const head = `import { stubFn } from 'foresay'; import { stubOn } from 'foresay/patch';
+    interface User { id: number; name: string }
+    interface Users { owner: User; find(id: number): Promise<User>; load(): Promise<string | null> }
+    declare const users: Users, ada: User;|`;
+  const slips = {
+    "on(users).find('1').willResolve(ada)": /'string' .* 'Expected<number>'/,
+    'stub<Users>({ load: null })': /async \(\) => value/,
+    "stub<Users>('Users', { load: null })": /async \(\) => value/,
+    "stubOn(users, 'load', 'x')": /async \(\) => value/,
+    "stubFn<Users['load']>('x')": /async \(\) => value/,
+    'stub<Users>({ owner: prop({ id: 1 }) })': /prop\(fixture\(…\)\)/,
+  };
+  for (const [code, advice] of Object.entries(slips)) {
+    const { service, file } = editor(head + code);
+    const errors = service
+      .getSemanticDiagnostics(file)
+      .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
+    assert.equal(errors.length, 1, `${code}: ${errors}`);
+    assert.match(errors[0]!, advice);
+  }
+});
+
 test('the suite has no cast', () => {
   for (const name of ts.sys.readDirectory(join(HERE, 'libraries/fixtures/sdks'), ['.ts'])) {
     const visit = (node: ts.Node) => {
