@@ -12,10 +12,12 @@ const factory = factoryFor({}, topLevelLedger);
 
 /**
  * Makes a double of an interface, a class or a name, from a spec. No code of the class runs.
+ * A list as the spec names the commands, which take any call. Every other call then needs a rule.
  *
  * @example
  * ```ts
- * const users = stub({ count: 3, nameOf: [{ with: [1], return: 'Ada' }] });
+ * const users = stub('Users', ['save', { count: 3, nameOf: [{ with: [1], return: 'Ada' }] }]);
+ * users.save('Grace');
  * assert.equal(users.count(), 3);
  * assert.equal(users.nameOf(1), 'Ada');
  * ```

@@ -51,6 +51,7 @@ export function unexpectedMessage(
   args: readonly unknown[],
   rules: readonly Rule[],
   namesWithRules: readonly string[],
+  list: string | undefined,
 ): string {
   const patterns = rules
     .filter((rule) => rule.isActive && rule.permitsCalls)
@@ -69,7 +70,7 @@ export function unexpectedMessage(
     title,
     ' matches no rule.',
     notes,
-    patterns.length || notes.length ? lines : noRulesLines(subject, namesWithRules),
+    patterns.length || notes.length ? lines : noRulesLines(subject, namesWithRules, list),
     option ? [hint] : [],
   );
 }
@@ -88,13 +89,15 @@ function spentRuleLines(
   return [`The one-time answers for ${printCall(name, rule.pattern)} ${outcome}.`];
 }
 
-function noRulesLines({ name, shared }: Subject, namesWithRules: readonly string[]): string[] {
+function noRulesLines(
+  { name }: Subject,
+  namesWithRules: readonly string[],
+  list: string | undefined,
+): string[] {
   const others = printList(namesWithRules, namesWithRules.length, 1000, (other) => cut(other));
   const lines = [`${name} has no rules.${others && ` These have some: ${others}`}`];
-  if (!shared.options.strict && !namesWithRules.includes('lenient')) {
-    lines.push(
-      "Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.",
-    );
+  if (list && !namesWithRules.includes('lenient')) {
+    lines.push(`Add a rule, or list it as a command, which takes any call: ${cut(list, 1000)}`);
   }
   return lines;
 }

@@ -72,6 +72,15 @@ export function readOptions(given: unknown, defaults: Options): Options {
   return options;
 }
 
+/** A list as the spec decides the strictness, whatever the defaults say. */
+export function optionsForList(given: unknown, defaults: Options): Options {
+  const options = readOptions(given, defaults);
+  const { strict, lenient } = (given ?? {}) as Options;
+  const needs = 'neither strict nor lenient, since the list says which methods take any call';
+  need((strict ?? lenient) === undefined, 'A double with a list', needs, given);
+  return { ...options, strict: true, lenient: false };
+}
+
 function requireOption(name: string, value: unknown): void {
   if (!Object.hasOwn(TYPES, name)) {
     need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);

@@ -25,6 +25,7 @@ import type {
   Guiding,
   IsIndex,
   Merged,
+  MethodName,
   OrSelf,
   Resolved,
   SignatureOf,
@@ -196,15 +197,42 @@ export type Meant<T> =
 /** A context such as `object` says nothing about a double's members. */
 type HasNoMembers<T> = [T] extends [never] ? true : [keyof T] extends [never] ? true : false;
 
+type TakesAnyName<T> = IsUntyped<T> | HasNoMembers<Meant<T>>;
+
 /** The spec of a double of `T`. Keep one in a variable with `satisfies Spec<T>`. */
-export type Spec<T> = true extends IsUntyped<T> | HasNoMembers<Meant<T>>
-  ? { [name: string | symbol]: Anything }
-  : Entries<Meant<T>> & ('toString' extends keyof Meant<T> ? unknown : ToString);
+export type Spec<T> =
+  true extends TakesAnyName<T>
+    ? { [name: string | symbol]: Anything }
+    : Entries<Meant<T>> & ('toString' extends keyof Meant<T> ? unknown : ToString);
 
 /** This is no interface, because an interface could not be given where any spec will do. */
 type ToString = {
   toString?: AnswerFor<'toString', Advice<() => string>, () => string, unknown>;
 };
+
+/** An array would fit `Spec<T>` through its `toString`, and then no name in it would be checked. */
+type SpecAlone<T> = true extends TakesAnyName<T> ? Spec<T> : Spec<T> & NoList;
+
+type NoList = { readonly [Symbol.unscopables]?: never };
+
+/**
+ * The methods that take any call, and ordinary specs. This is no array type, since in a union with
+ * a spec that would let `filter` and `length` into the spec.
+ */
+interface List<T> {
+  readonly [index: number]: Listed<T>;
+  [Symbol.iterator](): Iterator<Listed<T>>;
+  readonly [Symbol.unscopables]: unknown;
+}
+
+/** A string has a `toString` too, and `object` keeps it from passing for a spec. */
+type Listed<T> = Command<T> | (SpecAlone<T> & object);
+
+type Command<T> =
+  true extends TakesAnyName<T> ? string | symbol : Exclude<MethodName<Meant<T>>, number>;
+
+/** One `NoInfer` around the whole union would hide the members of an untyped spec. */
+type SpecOrList<T> = NoInfer<SpecAlone<T>> | NoInfer<List<T>>;
 
 /**
  * While `T` is still being inferred, `Spec<T>` is an unresolved condition, and the parameter of an
@@ -232,7 +260,7 @@ type Guided<T> = Hidden<T> | WhileInferring<T, Outline<T>>;
 /** Offers `Guide` only until `T` is known, so that no error speaks of it. */
 export type WhileInferring<T, Guide> = T extends unknown ? never : NoInfer<Guide>;
 
-type Hidden<T, Whole = T> = T extends object ? NoInfer<Spec<Whole>> : never;
+type Hidden<T, Whole = T> = T extends object ? SpecOrList<Whole> : never;
 
 /** The spec of a spied function is one value, or else is about its members. */
 type SpySpec<T> = T extends object
@@ -251,9 +279,9 @@ type SourceOrSpec<T> = Source<T> | NoInfer<Spec<T> & { 'its options are wrong': 
 /** The type of `stub`. */
 export interface Stub {
   /** Makes a double from a spec, or of a class or a name. No code of the class runs. */
-  <T = Untyped>(sourceOrSpec?: { prototype: T } | string | symbol | NoInfer<Spec<T>>): T;
+  <T = Untyped>(sourceOrSpec?: { prototype: T } | string | symbol | SpecOrList<T>): T;
   /** Makes a double from a spec, with options. */
-  <T = Untyped>(spec: NoInfer<Spec<T>> | undefined, options: Options): T;
+  <T = Untyped>(spec: SpecOrList<T> | undefined, options: Options): T;
   /** Makes a double of a class or a name, from a spec, with options. The source may be missing, as Nest's token may. */
   <T extends Doubleable = Untyped>(
     source: Source<T> | undefined,

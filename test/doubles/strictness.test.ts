@@ -24,8 +24,8 @@ test("lenient: 'unstubbed' makes dummies of the methods with no answer", () => {
   assertUnexpected(() => users.find(2));
 });
 
-test("the message of an unexpected call offers lenient: 'unstubbed'", () => {
-  assertUnexpected(() => stub({ find: 1 }).save(), /lenient: 'unstubbed'/);
+test('the message of an unexpected call offers a list', () => {
+  assertUnexpected(() => stub({ find: 1 }).save(), /stub\(\['save', { … }]\)/);
 });
 
 test("'unstubbed' is the only string that an option takes", () => {

@@ -69,7 +69,7 @@ test('a method with no rules, and the same error swallowed', () => {
     Client.get('/') matches no rule.
 
       Client.get has no rules. These have some: post, Symbol(Symbol.iterator)
-      Add a rule, or pass { lenient: 'unstubbed' } to make dummies of the methods with no answer.
+      Add a rule, or list it as a command, which takes any call: stub('Client', ['get', { … }])
 
       This UnexpectedCallError was thrown at <here>
       It fails the check even if it was caught.`,
