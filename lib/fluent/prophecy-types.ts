@@ -20,6 +20,7 @@ import type {
   IsSame,
   IsUntyped,
   OrElse,
+  Times,
   Unfit,
   Untyped,
   UntypedFunction,
@@ -103,8 +104,8 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   shouldNotBeCalled(): this;
   /** At the next check: exactly one call. */
   shouldBeCalledOnce(): this;
-  /** At the next check: exactly this many calls. */
-  shouldBeCalledTimes(times: number): this;
+  /** At the next check: exactly this many calls, or a number within these bounds. */
+  shouldBeCalledTimes(times: Times): this;
   /** At the next check: the method had exactly one call, and that call matches. */
   shouldBeTheOnlyCall(): this;
   /** At the next check: the matching calls pass `check`. */
@@ -116,8 +117,8 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   shouldNotHaveBeenCalled(): void;
   /** Now: exactly one call. */
   shouldHaveBeenCalledOnce(): void;
-  /** Now: exactly this many calls. */
-  shouldHaveBeenCalledTimes(times: number): void;
+  /** Now: exactly this many calls, or a number within these bounds. */
+  shouldHaveBeenCalledTimes(times: Times): void;
   /** Now: the method had exactly one call, and that call matches. */
   shouldHaveBeenTheOnlyCall(): void;
   /** Now: of all the method's calls, the one at this place matches. Places count from 1. */
@@ -137,9 +138,9 @@ export type AnyMethodProphecy = Pick<MethodProphecy, 'shouldHaveBeenCalled'>;
 /** All that can be said of a method whose required arguments are left out. */
 interface NoCalls {
   shouldNotBeCalled(): this;
-  shouldBeCalledTimes(times: 0): this;
+  shouldBeCalledTimes(times: 0 | { atMost: number }): this;
   shouldNotHaveBeenCalled(): void;
-  shouldHaveBeenCalledTimes(times: 0): void;
+  shouldHaveBeenCalledTimes(times: 0 | { atMost: number }): void;
 }
 
 /** What can be said of a whole object. */

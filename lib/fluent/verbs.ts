@@ -24,18 +24,19 @@ const VALUES: Arity = { ...NOTHING, most: Infinity };
 const ERROR = takingOne("one error or error class. For a message, write new TypeError('text')");
 const FUNCTION = takingOne(`one function. Give ${TO_THE_METHOD}`);
 const NUMBER = takingOne(`one number. Give ${TO_THE_METHOD}`);
+const TIMES = takingOne(`one number, or { atLeast, atMost }. Give ${TO_THE_METHOD}`);
 
 /** On a whole object, each of these is taken for a verb, unless the double has such a member. */
 const ABOUT_CALLS = {
   shouldBeCalled: NOTHING,
   shouldNotBeCalled: NOTHING,
   shouldBeCalledOnce: NOTHING,
-  shouldBeCalledTimes: NUMBER,
+  shouldBeCalledTimes: TIMES,
   shouldBeTheOnlyCall: NOTHING,
   shouldHaveBeenCalled: NOTHING,
   shouldNotHaveBeenCalled: NOTHING,
   shouldHaveBeenCalledOnce: NOTHING,
-  shouldHaveBeenCalledTimes: NUMBER,
+  shouldHaveBeenCalledTimes: TIMES,
   shouldHaveBeenTheOnlyCall: NOTHING,
   shouldHaveBeenTheNthCall: NUMBER,
   shouldHaveBeenTheLastCall: NOTHING,

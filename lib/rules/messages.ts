@@ -179,12 +179,12 @@ export function doubtMessage(
   outcome: string,
   places: string[],
   tally: Tally,
-  { args, isPassedOn }: Call,
+  { args, passedOnFor }: Call,
 ): string {
   const { found } = examine(tally.pattern, args);
   const first = found.find(({ reason }) => reason) ?? found[0];
   let why = 'it could not be compared when the call was made';
-  if (isPassedOn) why = 'a stand-in made this call to the method that it wraps';
+  if (passedOnFor) why = 'a stand-in made this call to the method that it wraps';
   else if (first?.reason === 'threw') why = `matching it threw ${print(first.detail)}`;
   else if (first) why = describeDifference(first);
   return composeAbout(describe(tally), `: ${outcome}, but a call could not be ruled out.`, places, [

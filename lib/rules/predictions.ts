@@ -3,7 +3,7 @@ import type { Site } from '../values/stack.ts';
 import { isFunction } from '../values/type-guards.ts';
 import { need } from '../values/usage.ts';
 import type { Pattern } from './pattern.ts';
-import { forbidsCalls, isMetByNoCalls, type Range } from './range.ts';
+import { forbidsCalls, isMetByNoCalls, rulesOutCalls, type Range } from './range.ts';
 import type { Tally } from './tally.ts';
 
 /** Refuses a prediction that holds, if calls may have gone to another double. */
@@ -46,17 +46,17 @@ export function isNever(prediction: Prediction | undefined): boolean {
   return isCountPrediction(prediction) && forbidsCalls(prediction.range);
 }
 
-/** Whether this is "never", or another count that a log with no calls would meet. */
+/** Whether this is "never", or an upper bound, which is refused wherever "never" is. */
 export function isLikeNever(prediction: Prediction | undefined): boolean {
-  return isCountPrediction(prediction) && isMetByNoCalls(prediction.range);
+  return isCountPrediction(prediction) && rulesOutCalls(prediction.range);
 }
 
-/** "Never" with empty parentheses forbids calls with any arguments. */
+/** With empty parentheses, "never" and a lone upper bound are about calls with any arguments. */
 export function coversEveryCall(prediction: Prediction | undefined, pattern: Pattern): boolean {
-  return isLikeNever(prediction) && !pattern.length;
+  return isCountPrediction(prediction) && isMetByNoCalls(prediction.range) && !pattern.length;
 }
 
-/** Whether this is a "never" about a method alone. One that covers members may be about an object. */
+/** Whether this rules out calls of a method alone. One that covers members may be about an object. */
 export function forbidsOwnCalls(count: Count): boolean {
   return isLikeNever(count) && !count.judgeMembers;
 }

@@ -6,6 +6,13 @@ export interface Range {
   readonly least: number;
   /** It is `Infinity` where any further call is allowed. */
   readonly most: number;
+  /** The bounds that the user wrote, unless the count was a plain number. */
+  readonly bounds?: Bounds;
+}
+
+export interface Bounds {
+  readonly atLeast?: number | undefined;
+  readonly atMost?: number | undefined;
 }
 
 export const AT_LEAST_ONE: Range = { least: 1, most: Infinity };
@@ -30,13 +37,20 @@ export function isMetByNoCalls({ least }: Range): boolean {
   return least === 0;
 }
 
+/** Whether the range is there to rule calls out, as "never" and `atMost` are. Any blind spot refuses it. */
+export function rulesOutCalls(range: Range): boolean {
+  return forbidsCalls(range) || (!!range.bounds && hasUpperBound(range));
+}
+
 export function forbidsCalls({ most }: Range): boolean {
   return most === 0;
 }
 
 /** Returns the range as a message has it, as in `exactly 2 calls`. */
 export function describeRange(range: Range): string {
-  const { least } = range;
+  const { least, most } = range;
   if (forbidsCalls(range)) return 'no calls';
-  return `${hasUpperBound(range) ? 'exactly' : 'at least'} ${plural(least, 'call')}`;
+  if (!hasUpperBound(range)) return `at least ${plural(least, 'call')}`;
+  if (least === most) return `exactly ${plural(most, 'call')}`;
+  return `${least ? `from ${least} to` : 'at most'} ${plural(most, 'call')}`;
 }

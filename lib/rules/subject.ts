@@ -279,7 +279,7 @@ export abstract class Subject implements Brand {
   #chooseAnswer(call: Call, args: unknown[]): DeclaredAnswer | undefined {
     let rule: Rule | undefined;
     try {
-      if (this.#listeners && !call.isPassedOn) this.#emitCall(call, args);
+      if (this.#listeners && !call.passedOnFor) this.#emitCall(call, args);
       rule = this.#ranking?.winner(call, args);
     } catch (misuse) {
       call.fault = 'refused';

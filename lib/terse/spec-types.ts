@@ -13,6 +13,7 @@ import type {
   Inherited,
   IsSame,
   IsUntyped,
+  Times,
   Unfit,
   Untyped,
   UntypedFunction,
@@ -85,7 +86,7 @@ type SpecRule<S, All extends Signature<Untyped>, Owner> =
   S extends Signature<infer A, infer R>
     ? (
         | { with: With<A>; expect?: never; times?: never; once?: boolean }
-        | { expect: With<A>; with?: never; times?: number; once?: never }
+        | { expect: With<A>; with?: never; times?: Times; once?: never }
       ) & {
         return?: Value<OrSelf<R, Owner>, Computer<All>>;
         resolve?: [Resolved<R>] extends [never]

@@ -39,3 +39,9 @@ export interface OrElse<T> extends Unfit {
 
 /** Every object literal has Object.prototype's members, so those must pass for the type's own. */
 export type Inherited<K> = K extends keyof Object ? Object[K] : never;
+
+/** A number of calls, or one or both of its bounds. Each bound is inclusive. */
+export type Times =
+  | number
+  | { atLeast: number; atMost?: number | undefined }
+  | { atLeast?: number | undefined; atMost: number };
