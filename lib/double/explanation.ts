@@ -20,7 +20,10 @@ import { isMember, memberOf, subjectsUnder } from './tree.ts';
 const AT_EACH_END = 4;
 
 /** What each kind of answer is said to do with its value: at once, and in a promise. */
-const WORDING: Record<Answer['kind'], { plain: string; promised: string }> = {
+const WORDING: Record<
+  Exclude<Answer['kind'], 'callThrough'>,
+  { plain: string; promised: string }
+> = {
   return: { plain: 'returns', promised: 'resolves to' },
   returnInTurn: { plain: 'returns, in turn,', promised: 'resolves to, in turn,' },
   throw: { plain: 'throws', promised: 'rejects with' },
@@ -126,6 +129,7 @@ function propLines(subject: Subject): string[] {
 }
 
 function describeAnswer({ kind, isPromised, value }: Answer): string {
+  if (kind === 'callThrough') return 'calls the real function';
   const { plain, promised } = WORDING[kind];
   return `${isPromised ? promised : plain} ${print(value)}`;
 }

@@ -1,10 +1,13 @@
 // Watched properties, whose reads and writes are logged as the calls of two methods.
+import { callingThrough, type Answer } from '../rules/answers.ts';
 import { Subject } from '../rules/subject.ts';
 import { blindSpotOfProperty } from '../trust/blind-spots.ts';
 import type { Use } from '../trust/unseen-use.ts';
+import type { Brand } from '../values/brand.ts';
 import { UsageError } from '../values/errors.ts';
 import { print } from '../values/print.ts';
 import { keepFrame } from '../values/stack.ts';
+import { isObject } from '../values/type-guards.ts';
 import { isOurAccessor, ourAccessor, storedAt } from './accessors.ts';
 import type { Slot } from './slot.ts';
 
@@ -32,6 +35,11 @@ class Accessor extends Subject {
 
   blindSpot(): string | undefined {
     return blindSpotOfProperty(this.#slot, this.#use);
+  }
+
+  override realAnswer(): Answer | undefined {
+    const { real } = this.#slot.owner as Brand;
+    return isObject(real) && this.#slot.key in real ? callingThrough() : undefined;
   }
 
   override forgetCalls(): void {

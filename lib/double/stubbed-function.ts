@@ -1,3 +1,4 @@
+import { callingThrough, type Answer } from '../rules/answers.ts';
 import { SharedState } from '../rules/shared-state.ts';
 import { ofInstances } from '../trust/refusals.ts';
 import type { AnyFunction } from '../types/basics.ts';
@@ -15,7 +16,7 @@ import type { Slot } from './slot.ts';
 import { StubDouble } from './stub-double.ts';
 import { memberOf } from './tree.ts';
 
-/** The double of `stubOn`. It has the looks and the data of a real function, and runs none of its code. */
+/** The double of `stubOn`. It has the looks and the data of a real function, and runs its code only if told to. */
 export class StubbedFunction extends FunctionDouble {
   /** The real function. There is none where `stubOn` has added the name. */
   readonly original: AnyFunction | undefined;
@@ -66,6 +67,17 @@ export class StubbedFunction extends FunctionDouble {
     const hasName = (instance: object): boolean =>
       key in instance || memberOf(instance)?.slot(key).isFree === false;
     return super.isOfInstances(key) || [...(this.#instances ?? [])].some(hasName);
+  }
+
+  override realAnswer(): Answer | undefined {
+    const { original } = this;
+    if (!original) return undefined;
+    // Real code needs the real class in place of its double, for its #private members.
+    return callingThrough(({ args, self, newTarget }) =>
+      newTarget
+        ? Reflect.construct(original, args, originalFunction(newTarget) as AnyFunction)
+        : Reflect.apply(original, originalFunction(self), args),
+    );
   }
 
   override hasInstance(value: unknown): boolean {

@@ -84,6 +84,8 @@ export interface MethodProphecy<A extends unknown[] = Untyped[], R = Untyped, Se
   ): this;
   /** Answers with a function, whose `this` is the double's prophecy, or with a reusable answer. */
   will(answer: WillArgument<A, R, Self>): this;
+  /** Passes the call on to the real function, on a double from `spy`, `spyOn` or `stubOn`. */
+  willCallThrough(): this;
 
   /** Returns this for one call, before any standing answer. Left unused, it fails the next check. */
   willReturnOnce(...value: OneValue<R>): this;

@@ -53,6 +53,7 @@ export const VERB_ARITIES: Record<keyof MethodProphecy, Arity> = {
   willReject: ERROR,
   willYield: takingOne('one list of items'),
   will: FUNCTION,
+  willCallThrough: { ...NOTHING, needs: `no arguments. Give ${TO_THE_METHOD}` },
   willReturnOnce: oneValue('willReturnOnce'),
   willResolveOnce: oneValue('willResolveOnce'),
   willThrowOnce: ERROR,

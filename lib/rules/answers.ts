@@ -10,12 +10,13 @@ import { constructFor } from './constructing.ts';
 /** What a rule does with a call. */
 export interface Answer {
   /** What the answer does with its value. */
-  readonly kind: 'return' | 'returnInTurn' | 'throw' | 'yield' | 'compute';
+  readonly kind: 'return' | 'returnInTurn' | 'throw' | 'yield' | 'compute' | 'callThrough';
   /** Set if the result, or the error, comes in a promise. */
   readonly isPromised?: true;
   /** What the user gave for the answer. */
   readonly value: unknown;
-  run(call: Invocation): unknown;
+  /** `runReal` does what a spy does with a call that no rule answers. */
+  run(call: Invocation, runReal?: () => unknown): unknown;
 }
 
 /** Returns the value as it is, even if it is a prophecy. */
@@ -38,6 +39,11 @@ export function returningInTurn(values: readonly unknown[]): Answer {
 /** Returns an answer that is worked out at each call. `value` is what the user wrote for it. */
 export function answeringBy(value: unknown, run: Answer['run']): Answer {
   return { kind: 'compute', value, run };
+}
+
+/** Passes a call on to the real function. By default, as a spy passes on one that no rule answers. */
+export function callingThrough(run: Answer['run'] = (_, runReal) => runReal?.()): Answer {
+  return { kind: 'callThrough', value: undefined, run };
 }
 
 /** Stands for the `this` of each call. */

@@ -5,6 +5,7 @@ import { listOf, OwnSet } from '../values/built-ins.ts';
 import { UsageError } from '../values/errors.ts';
 import { captureSite, pointAt, type Site } from '../values/stack.ts';
 import { CETERA } from '../values/token.ts';
+import type { Answer } from './answers.ts';
 import { CallLog, countCalls, noResult, type Call } from './call-log.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 import type { Pattern } from './pattern.ts';
@@ -59,6 +60,9 @@ export abstract class Subject implements Brand {
 
   /** Returns the calls that a later patch has taken, and that must keep an immediate "never" from passing. */
   callsKeptAway?(): Call[];
+
+  /** Returns the answer that passes a call on to the real function, if there is one. */
+  realAnswer?(): Answer | undefined;
 
   /** Sets what messages call a double that has no name. Doubles of earlier releases lack this. */
   nameByDefault?(name: string): void;
@@ -149,7 +153,8 @@ export abstract class Subject implements Brand {
         declared.withdrawFailure?.();
       }
       // An answer sees the original arguments, and not the log's copies.
-      return (call.outcome = declared.answer.run(options.snapshot ? { ...call, args } : call));
+      const invocation = options.snapshot ? { ...call, args } : call;
+      return (call.outcome = declared.answer.run(invocation, fallBack));
     } catch (error) {
       call.outcome = noResult({ threw: error });
       throw error;

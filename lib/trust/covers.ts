@@ -48,7 +48,8 @@ export function coversOf({ covers, parentSlot }: Coverable): Cover[] {
 
 /** Whether a spy or a wrapper has passed a call on. If so, the log got one before the cover's next. */
 function wasPassedOn(call: Call, next: Call | undefined, log: CallLog, { double }: Cover): boolean {
-  const ranCode = call.answer ? call.answer.answer.kind === 'compute' : 'real' in double;
+  const kind = call.answer?.answer.kind;
+  const ranCode = kind ? kind === 'compute' || kind === 'callThrough' : 'real' in double;
   const isBetween = ({ order }: Call): boolean =>
     order > call.order && order < (next?.order ?? Infinity);
   return ranCode && log.all().some(isBetween);

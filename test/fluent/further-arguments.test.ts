@@ -48,7 +48,7 @@ for (const verb of limited(Object.getOwnPropertyNames(Object.getPrototypeOf(on(s
   test(`${verb} refuses a further argument, and only that`, () => {
     const right = OF_VERBS[verb] ?? [];
     const prophet = new Prophet({ lenient: true });
-    const f = prophet.stubFn();
+    const f: any = prophet.spy(() => {});
     if (!verb.includes('Not')) f(1);
     for (const rule of [on(f), on(f)(1)] as any[]) {
       assertMisuse(
