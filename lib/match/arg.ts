@@ -12,6 +12,7 @@ import { isCount, isFunction, isKey, isObject, isString } from '../values/type-g
 import { unpatched } from '../values/unpatched.ts';
 import { need, needCount, requireSynchronous } from '../values/usage.ts';
 import { isScore, type Verdict } from '../values/verdict.ts';
+import { matchInAnyOrder } from './any-order.ts';
 import { match } from './compare.ts';
 import { countLeaves } from './count-leaves.ts';
 import { originalOf } from './snapshot.ts';
@@ -121,6 +122,13 @@ const tokens = {
     const score: Token['score'] = (value, report) =>
       withScore(9 - 1 / (leaves + 1), match(shape, value, report, true));
     return new Token('partial', [shape], score, { holdsShape: true });
+  },
+
+  inAnyOrder(list: unknown): Token {
+    const items = listFor('inAnyOrder', list);
+    return composite('inAnyOrder', [items], (value, report) =>
+      matchInAnyOrder(items, value, report),
+    );
   },
 
   which(name: unknown, expected: unknown): Token {
@@ -270,6 +278,7 @@ refuseSurplus(tokens, 'Arg.', {
   exact: ONE,
   approximate: TWO,
   partial: ONE,
+  inAnyOrder: LIST,
   which: TWO,
   in: LIST,
   notIn: LIST,

@@ -177,6 +177,8 @@ type EntryValue<T> = unknown extends T
           : T[keyof T]
         : never;
 
+type ItemOf<T> = unknown extends T ? unknown : T extends readonly (infer Item)[] ? Item : never;
+
 interface NamedTypes {
   string: string;
   number: number;
@@ -210,6 +212,8 @@ export interface ArgTokens {
   partial<T = unknown, S = never>(
     shape: NoInfer<Shape<T> | Shape<S>>,
   ): TokenOf<T> & Inferred<T> & Shaped<S>;
+  /** An array with just these items, in any order. Repeats count. It scores from 8 to 9. */
+  inAnyOrder<T = unknown>(items: NoInfer<readonly Expected<ItemOf<T>>[]>): TokenOf<T>;
   /** That method returns, or that property is, `value`. It scores 8. */
   which<T = unknown>(name: NoInfer<KeyIn<T>>, value: unknown): TokenOf<T>;
   /** Matches one of these. It scores 8. */
