@@ -27,6 +27,7 @@ import { unpatched } from '../values/unpatched.ts';
 import type { Report } from '../values/verdict.ts';
 import { align } from './alignment.ts';
 import { pairUp, type Collection } from './pairing.ts';
+import { originalOf } from './snapshot.ts';
 import { both, cannotTell, differs, isSameValue, isSettled, Walk, type Fit } from './walk.ts';
 
 const ERROR_PARTS = ['name', 'message', 'cause', 'errors'];
@@ -95,8 +96,10 @@ export abstract class Equality extends Walk {
     if (type !== classOf(actual)) return differs(report, expected, actual);
     if (type === 'Object') return this.#properties(expected, actual, report);
     if (type === 'Array') return this.#array(expected as unknown[], actual as unknown[], report);
-    // Members are compared from here, since one more frame at each level of Sets can fill the stack.
     const kind = kindOf(expected);
+    // An entity matches each call that it was passed to, however it has changed since the snapshot.
+    if (!kind && originalOf(actual) === expected) return 'equal';
+    // Members are compared from here, since one more frame at each level of Sets can fill the stack.
     const fitOfMembers =
       (kind === 'Map' || kind === 'Set') &&
       this.#members(expected as Collection, actual as Collection, kind === 'Map', report);

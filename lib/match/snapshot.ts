@@ -1,9 +1,12 @@
-import { OwnDate, OwnMap, prototypeOf } from '../values/built-ins.ts';
+import { isBranded } from '../values/brand.ts';
+import { OwnDate, OwnMap, ownProperty, prototypeOf } from '../values/built-ins.ts';
+import { doublePrototypes, traitsOf } from '../values/classes.ts';
 import { entriesOf } from '../values/collections.ts';
-import { classOf, kindOf } from '../values/kinds.ts';
+import { isOpaque } from '../values/hidden-state.ts';
+import { classOf, kindOf, plainKindOf } from '../values/kinds.ts';
 import { isImmerDraft, isReactElement } from '../values/library-values.ts';
 import { descriptorOf, isDense, isEnumerable, type Bag, type Key } from '../values/properties.ts';
-import { isObject } from '../values/type-guards.ts';
+import { isFunction, isObject } from '../values/type-guards.ts';
 import { unpatched } from '../values/unpatched.ts';
 
 /** Getters can make new objects without end. */
@@ -17,7 +20,7 @@ export function originalOf(value: unknown): unknown {
 }
 
 /** Copies the plain data in a call's arguments. Anything else is kept by reference. */
-export function snapshot(args: readonly unknown[]): unknown[] {
+export function snapshot(args: readonly unknown[], setting: true | 'instances'): unknown[] {
   const copies = new OwnMap<object, object>();
   const unfilled: (() => void)[] = [];
   let getters = 0;
@@ -43,7 +46,10 @@ export function snapshot(args: readonly unknown[]): unknown[] {
     if (kind === 'View') {
       return 'length' in value ? Uint8Array.prototype.slice.call(value) : undefined;
     }
-    const copy = emptyCopyOf(value) as Bag & Map<unknown, unknown> & Set<unknown>;
+    const isCopiedInstance = setting === 'instances' && isPlainInstance(value);
+    const copy = (
+      isCopiedInstance ? Object.create(prototypeOf(value)) : emptyCopyOf(value)
+    ) as Bag & Map<unknown, unknown> & Set<unknown>;
     if (!copy) return undefined;
     if (isDense(value) && Reflect.ownKeys(value).length === value.length + 1) {
       const items = [...value];
@@ -86,6 +92,17 @@ export function snapshot(args: readonly unknown[]): unknown[] {
   // The loop meets the work that it adds, so no depth of nesting can overflow the stack.
   for (const fill of unfilled) fill();
   return result;
+}
+
+/** Whether `value` is an instance of a user's class, whose state is in its own data properties. */
+function isPlainInstance(value: object): boolean {
+  if (isFunction(value) || isBranded(value) || plainKindOf(value) || kindOf(value)) return false;
+  const prototype = prototypeOf(value)!;
+  const { type, isPrivate } = traitsOf(prototype);
+  if (type !== prototype || isPrivate || doublePrototypes.has(prototype)) return false;
+  return (
+    Reflect.ownKeys(value).every((key) => 'value' in ownProperty(value, key)!) && !isOpaque(value)
+  );
 }
 
 /** Returns an empty copy, if `value` is plain data. A subclass may have state of its own. */

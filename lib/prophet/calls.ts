@@ -1,5 +1,11 @@
 import { requireCallable, type Member } from '../double/member.ts';
-import { isMember, requireDouble, requireDoubles, subjectsUnder } from '../double/tree.ts';
+import {
+  isMember,
+  requireDouble,
+  requireDoubles,
+  requireDoublesOrGroups,
+  subjectsUnder,
+} from '../double/tree.ts';
 import { argumentsOf, callsOf, inTimeOrder, outcomeOf, type CallOf } from '../rules/call-log.ts';
 import { listCalls } from '../rules/closest.ts';
 import { compose } from '../rules/messages.ts';
@@ -101,7 +107,8 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...d
 
 /**
  * Forgets the calls of doubles or methods, and their counts. Rules stay, and so does an
- * unexpected call that no check has reported.
+ * unexpected call that no check has reported. An array or a plain object stands for all the
+ * doubles inside it.
  *
  * @example
  * ```ts
@@ -112,5 +119,6 @@ export const callLog: (...doubles: object[]) => LoggedCall[] = apiFunction((...d
  * ```
  */
 export const clearCalls: (...doubles: object[]) => void = apiFunction((...doubles) => {
-  for (const subject of subjectsUnder(requireDoubles(doubles, 'clearCalls'))) subject.forgetCalls();
+  const subjects = subjectsUnder(requireDoublesOrGroups(doubles, 'clearCalls'));
+  for (const subject of subjects) subject.forgetCalls();
 });

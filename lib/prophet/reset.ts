@@ -1,7 +1,7 @@
 import { findFailures } from '../checks/check.ts';
 import type { Member } from '../double/member.ts';
 import type { Slot } from '../double/slot.ts';
-import { isMember, membersUnder, requireDoubles, subjectsUnder } from '../double/tree.ts';
+import { isMember, membersUnder, requireDoublesOrGroups, subjectsUnder } from '../double/tree.ts';
 import { countCalls } from '../rules/call-log.ts';
 import type { Subject } from '../rules/subject.ts';
 import { IDENTITY } from '../values/brand.ts';
@@ -13,6 +13,7 @@ import { isFunction } from '../values/type-guards.ts';
 /**
  * Puts doubles or methods back as they were made, and keeps their identity. Call it before each
  * test, on a double that outlives them. What a check would have reported, the next one still does.
+ * An array or a plain object stands for all the doubles inside it.
  *
  * @example
  * ```ts
@@ -24,7 +25,7 @@ import { isFunction } from '../values/type-guards.ts';
  * ```
  */
 export const reset: (...doubles: object[]) => void = apiFunction((...doubles) => {
-  const [stuck] = requireDoubles(doubles, 'reset').flatMap(resetDouble);
+  const [stuck] = requireDoublesOrGroups(doubles, 'reset').flatMap(resetDouble);
   if (stuck) {
     throw new UsageError(
       `reset cannot restore ${stuck.name}, since the double is frozen. Make a new one for each test.`,

@@ -27,8 +27,11 @@ export interface Options {
   name?: string | undefined;
   /** Any name on a method is a method too, to any depth, as in `db.user.findMany`. */
   deep?: boolean | undefined;
-  /** The log keeps copies of plain arguments, so that later mutation does not show in it. */
-  snapshot?: boolean | undefined;
+  /**
+   * The log keeps copies of plain arguments, so that later mutation does not show in it. With
+   * `'instances'` it also copies instances of classes, such as an ORM's entities.
+   */
+  snapshot?: boolean | 'instances' | undefined;
   /** The same class or name, options and spec give the same double, call log and all. */
   cache?: boolean | undefined;
 }
@@ -47,7 +50,11 @@ const TYPES: Record<string, string> = {
 };
 
 /** The switches that have a third setting. */
-const THIRD_SETTINGS: Record<string, string> = { lenient: 'unstubbed', failOnUnused: 'outranked' };
+const THIRD_SETTINGS: Record<string, string> = {
+  lenient: 'unstubbed',
+  failOnUnused: 'outranked',
+  snapshot: 'instances',
+};
 
 /** Whether `name` is an option that is turned on with `true`. */
 export function isSwitch(name: string): boolean {

@@ -141,7 +141,7 @@ export abstract class Subject implements Brand {
     fallBack?: () => unknown,
   ): unknown {
     const { options, ledger } = this.shared;
-    const call = this.calls.add(options.snapshot ? snapshot(args) : args, self, newTarget);
+    const call = this.calls.add(this.#toLog(args), self, newTarget);
     ledger.runner.onCall?.(this, call.order);
     this.#boundary = boundary;
     try {
@@ -163,7 +163,7 @@ export abstract class Subject implements Brand {
 
   /** Logs and counts a call that no rule may answer, and throws `error`. */
   refuseCall(args: unknown[], boundary: unknown, self: unknown, error: Error): never {
-    const call = this.calls.add(this.shared.options.snapshot ? snapshot(args) : args, self);
+    const call = this.calls.add(this.#toLog(args), self);
     call.outcome = noResult({ threw: error });
     call.fault = 'refused';
     this.#count(call, args, boundary);
@@ -266,6 +266,11 @@ export abstract class Subject implements Brand {
     if (!this.calls.length) for (const rule of this.allRules) rule.forgetLosses();
     this.emit('onClear');
     this.emit('onChange');
+  }
+
+  #toLog(args: readonly unknown[]): readonly unknown[] {
+    const setting = this.shared.options.snapshot;
+    return setting ? snapshot(args, setting) : args;
   }
 
   #emitCall(call: Call, args: readonly unknown[]): void {
