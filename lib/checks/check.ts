@@ -1,6 +1,7 @@
 import type { Subject } from '../rules/subject.ts';
 import { listOf } from '../values/built-ins.ts';
 import { PredictionError } from '../values/errors.ts';
+import { printPendingWarnings } from './pending-warnings.ts';
 import { reportMessage } from './report.ts';
 
 /** The errors of predictions that could not be judged. */
@@ -24,7 +25,10 @@ export function findFailures(subjects: readonly Subject[]): { failures: Error[];
       }
     }
   }
-  for (const subject of subjects) subject.recount();
+  for (const subject of subjects) {
+    subject.recount();
+    printPendingWarnings(subject);
+  }
   return { failures: [...failures], judged };
 }
 

@@ -6,6 +6,7 @@ import { PredictionError } from '../values/errors.ts';
 import { addParagraph, pointAt } from '../values/stack.ts';
 import { check } from './check.ts';
 import { atExit } from './exit.ts';
+import { addPendingWarning } from './pending-warnings.ts';
 import { possibleTests, registry, type LoadedLibrary, type RunningTest } from './registry.ts';
 
 let checksAtExit = false;
@@ -50,6 +51,10 @@ export class ProphetLedger implements Ledger {
   delete(subject: Subject): void {
     registry.unchecked.delete(subject);
     this.#subjects.delete(subject);
+  }
+
+  warnAtNextCheck(subject: Subject, makeText: () => string): () => void {
+    return addPendingWarning(subject, makeText);
   }
 
   possibleTests(): readonly object[] {

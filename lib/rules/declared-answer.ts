@@ -1,5 +1,6 @@
 import type { Site } from '../values/stack.ts';
 import type { Answer } from './answers.ts';
+import { presentMoment } from './outranked.ts';
 import type { Rule } from './rule.ts';
 
 let declaredSoFar = 0;
@@ -17,9 +18,11 @@ export interface DeclaredAnswer {
   readonly site: Site | undefined;
   readonly isOneTime: boolean;
   readonly order: number;
+  /** The stretch of synchronous code in which it was declared. */
+  readonly moment: number;
   isUsed: boolean;
-  /** Withdraws the failure that a check would report, if no call used this answer. */
-  withdrawFailure?: () => void;
+  /** Withdraws the failure or the warning that a check would give, if no call used this answer. */
+  withdrawReport?: () => void;
   /** How many of the logged calls it matched and lost. */
   timesLost: number;
   /** What answered the last of those. */
@@ -32,5 +35,14 @@ export function declareAnswer(
   site: Site | undefined,
   isOneTime: boolean = false,
 ): DeclaredAnswer {
-  return { answer, rule, site, isOneTime, order: nextOrder(), isUsed: false, timesLost: 0 };
+  return {
+    answer,
+    rule,
+    site,
+    isOneTime,
+    order: nextOrder(),
+    moment: presentMoment(),
+    isUsed: false,
+    timesLost: 0,
+  };
 }

@@ -141,11 +141,18 @@ export function outrankedMessage(loser: DeclaredAnswer, winner: DeclaredAnswer):
     ': an answer was never used, since an earlier rule outranks it.',
     [
       ...where('Declared', loser.site),
-      `It lost to ${describe(winner.rule)}, ${where('declared', winner.site)}`,
+      [`It lost to ${describe(winner.rule)}`, ...where('declared', winner.site)].join(', '),
     ],
     [
       'Name the same arguments as that rule, give a one-time answer, or declare that rule again afterwards.',
     ],
+  );
+}
+
+export function outrankedWarning(loser: DeclaredAnswer, winner: DeclaredAnswer): string {
+  return (
+    `foresay warns of ${outrankedMessage(loser, winner)}` +
+    "  To make this a failure, pass { failOnUnused: 'outranked' }. To silence it, pass { failOnUnused: false }.\n"
   );
 }
 

@@ -10,30 +10,46 @@
 import { captureSite, runOf, type Site } from '../values/stack.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 
-/** Stands for the present stretch of synchronous code. Declarations with no `await` between them share it. */
-let moment: object | undefined;
+/** Counts the stretches of synchronous code. Declarations with no `await` between them share a moment. */
+let moment = 0;
+let isMomentOpen = false;
 
-async function startMoment(): Promise<void> {
-  moment = {};
+async function openMoment(): Promise<void> {
+  moment++;
+  isMomentOpen = true;
   // A test may have patched Promise or queueMicrotask.
   // oxlint-disable-next-line unicorn/no-unnecessary-await
   await undefined;
-  moment = undefined;
+  isMomentOpen = false;
+}
+
+export function presentMoment(): number {
+  if (!isMomentOpen) void openMoment();
+  return moment;
 }
 
 interface TimedSite extends Site {
-  moment?: object;
+  moment?: number;
 }
 
 /** Captures the place of a declaration, and the moment at which it is made. */
 export function captureDeclaration(): Site {
-  if (!moment) void startMoment();
-  return captureSite({ moment } as TimedSite);
+  return captureSite({ moment: presentMoment() } as TimedSite);
 }
 
-/** Whether a standing answer has lost a call to a standing one that other code declared before it. */
+/** Whether both are standing answers, and the winner was declared first. */
+function hasLostToEarlier(loser: DeclaredAnswer, winner: DeclaredAnswer): boolean {
+  return !loser.isOneTime && !winner.isOneTime && winner.order < loser.order;
+}
+
+/** Whether an answer has lost to one from before an `await`. This needs no stack, and so no option. */
+export function isOutrankedAcrossAwait(loser: DeclaredAnswer, winner: DeclaredAnswer): boolean {
+  return hasLostToEarlier(loser, winner) && loser.moment !== winner.moment;
+}
+
+/** Whether an answer has lost to one that other code declared before it. */
 export function isOutranked(loser: DeclaredAnswer, winner: DeclaredAnswer): boolean {
-  if (loser.isOneTime || winner.isOneTime || winner.order > loser.order) return false;
+  if (!hasLostToEarlier(loser, winner)) return false;
   const a: TimedSite = loser.site!;
   const b: TimedSite = winner.site!;
   const runOfA = runOf(a);

@@ -36,6 +36,8 @@ export abstract class Subject implements Brand {
   calls: CallLog = new CallLog();
   /** Whether anything but a call has happened to the subject since it was made or reset. */
   isTouched = false;
+  /** When the subject got its first standing answer, since it was made or reset. */
+  declare momentOfFirstAnswer?: number | undefined;
   /** The steps that gave the subject its spec's rules. A reset takes them again. */
   #specSteps: (() => void)[] | undefined;
   #ranking: Ranking | undefined;
@@ -150,7 +152,7 @@ export abstract class Subject implements Brand {
         return (call.outcome = fallBack ? fallBack() : this.answerWithNoRule?.(args, self));
       if (!declared.isUsed) {
         declared.isUsed = true;
-        declared.withdrawFailure?.();
+        declared.withdrawReport?.();
       }
       // An answer sees the original arguments, and not the log's copies.
       const invocation = options.snapshot ? { ...call, args } : call;
@@ -250,7 +252,7 @@ export abstract class Subject implements Brand {
   /** Goes back to the spec's rules, with no calls. The next check is to report `failures`. */
   reset(failures: readonly Error[]): void {
     for (const rule of this.allRules) rule.isDropped = true;
-    this.#ranking = this.#soleAnswer = undefined;
+    this.#ranking = this.#soleAnswer = this.momentOfFirstAnswer = undefined;
     this.#startLog();
     for (const error of failures) this.failAtNextCheck(() => error);
     for (const step of this.#specSteps ?? []) step();

@@ -25,6 +25,7 @@ const operands: Record<string, unknown[][]> = {
     [1, 2],
   ],
   partial: [[{ a: 1 }], [{ a: 2 }], [{ b: 1 }], [{ a: 1, b: undefined }], [{ a: {} }], [{ a: [] }]],
+  inAnyOrder: [[[1, 2]], [[1, 3]], [[1, 1, 2]]],
   which: [
     ['a', 1],
     ['b', 1],
@@ -89,6 +90,7 @@ const table: Record<string, [unknown, number, unknown[], unknown[]]> = {
   approximate: [Arg.approximate(10), 10, [10.4, 9.5], [10.5, '10', NaN]],
   'approximate, with digits': [Arg.approximate(0.3, 2), 10, [0.1 + 0.2, 0.304], [0.31]],
   'partial, empty': [Arg.partial({}), 8, [thing], [null, 1]],
+  inAnyOrder: [Arg.inAnyOrder([1, 2]), 9, [[2, 1]], [[1], [1, 2, 2]]],
   partial: [
     Arg.partial({ a: { b: 1 } }),
     8.5,

@@ -81,7 +81,7 @@ test("a stray call on an earlier test's double names that test, in the stack too
     });`);
   assert.match(
     output,
-    /Door\.close\(\) matches no rule.*no answer\.(\\+n){2} {2}This double was made by an earlier test, 'maker'\. That test may have left work running\./,
+    /Door\.close\(\) matches no rule.*{ … }]\)(\\+n){2} {2}This double was made by an earlier test, 'maker'\. That test may have left work running\./,
   );
 });
 

@@ -11,6 +11,7 @@ import {
   innocent,
   ordinary,
   ordinaryFailures,
+  outranked,
 } from './helpers/scenarios.ts';
 
 /** The runners that are spared a scenario. */
@@ -62,6 +63,12 @@ for (const title of Object.keys(dialects)) {
         assert.ok(seen.status === 0 && seen.results.length, output);
       });
     }
+
+    test('an answer that never wins gets one warning, and fails nothing', async () => {
+      const { seen, output } = await run([write(outranked, DOUBLES)]);
+      assert.ok(seen.status === 0 && seen.results.length, output);
+      assert.deepEqual(output.match(/foresay warns of \w+/g), ['foresay warns of wrong'], output);
+    });
 
     if (!canSay('mocks.fn')) return;
     const clearingMocks = batchFor({ env: { CLEAR_MOCKS: '1' } }, { env: { RESET_MOCKS: '1' } });

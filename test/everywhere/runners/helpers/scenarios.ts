@@ -135,6 +135,17 @@ export const innocent: Record<string, string> = {
     withFixture(async (use) => { predict(); await use(); })('a', ({ skip }) => skip());`,
 };
 
+/** Only the double named `wrong` is to get a warning. The hook is async, since Mocha awaits no other. */
+export const outranked = `
+  let right, wrong;
+  beforeEach(async () => {
+    [right, wrong] = [stub('right', []), stub('wrong', [])];
+    for (const users of [right, wrong]) on(users).find(1).willReturn('Ada');
+    on(right).find.willReturn(null);
+  });
+  test('loses', () => { on(wrong).find.willThrow(Error); wrong.find(1); });
+  test('wins', () => { on(right).find(1).willReturn('Grace'); right.find(1); });`;
+
 const SHARED = `
   const mailer = stub('Mailer', { send: 'rule' });
   beforeAll(() => { mailer.send('set-up'); });
