@@ -78,7 +78,7 @@ export function runPrograms(firstSeed: number, count: number) {
         check({ ...program, steps: fewer }),
       );
       const lines = steps.map(
-        ({ action, name, arg, choice }) => `${action} ${name} ${arg} ${choice % 9}`,
+        ({ action, name, arg, choice }) => `${action} ${name} ${arg} ${choice % 12}`,
       );
       throw new Error(`Seed ${seed}, ${kind} ${JSON.stringify(options)}: ${lines.join('; ')}`, {
         cause,

@@ -123,9 +123,10 @@ export class PatchedWorld {
     // A static is patched through whatever stands for the class, if that can show it.
     const canShow = kind !== 'plain' && (kind !== 'spy' || hasAnswer);
     const asked = key === 'create' && canShow && choice % 4 < 2 ? this.#lib.Mailer : object;
+    const options = { snapshot: choice % 5 === 0 && ('instances' as const) };
     const makers = {
-      spy: () => spyOn(asked, key, spec),
-      stub: () => stubOn(asked, key, spec),
+      spy: () => spyOn(asked, key, spec, options),
+      stub: () => stubOn(asked, key, spec, options),
       stubFn: () => patch(asked, key, stubFn()),
       plain: () => patch(asked, key, () => {}),
     };

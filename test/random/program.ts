@@ -27,7 +27,7 @@ export interface Program {
   steps: Step[];
 }
 
-export const KINDS = ['stub', 'spec', 'class', 'stubFn', 'spy', 'instanceSpy', 'functionSpy'];
+export const KINDS = 'stub spec list class stubFn spy instanceSpy functionSpy'.split(' ');
 
 const ANSWER = 'answer';
 
@@ -71,6 +71,7 @@ export class Run {
     const makers = {
       stub: () => stub({}, options),
       spec: () => stub({ a: ANSWER, size: prop(1) }, options),
+      list: () => stub(['a'], { ...options, strict: undefined, lenient: undefined }),
       class: () => stub(Service, {}, options),
       stubFn: () => stubFn(undefined, options),
     };
@@ -163,8 +164,8 @@ export class Run {
     Object.freeze(this.#double);
   }
 
-  clear() {
-    clearCalls(this.#double);
+  clear({ choice }: Step) {
+    clearCalls(this.#aloneOrInGroup(choice));
     this.#truth.clear(this.#standIns);
     // A plain function that was given out is forgotten if the method has been put back.
     this.#saved = this.#saved.filter(
@@ -172,9 +173,9 @@ export class Run {
     );
   }
 
-  reset() {
+  reset({ choice }: Step) {
     try {
-      reset(this.#double);
+      reset(this.#aloneOrInGroup(choice));
     } catch (error) {
       assert.ok(this.isFrozen && /frozen/.test(String(error)), error as Error);
       return 'stop';
@@ -255,6 +256,14 @@ export class Run {
     [this.#ruled, this.#unused] = [new Set(inSpec), inSpec];
   }
 
+  #aloneOrInGroup(choice: number) {
+    return choice % 2 ? this.#double : { doubles: [this.#double] };
+  }
+
+  #isCommand(name: string) {
+    return this.#kind === 'list' && name === 'a';
+  }
+
   #plainFunction() {
     const fn = () => {};
     this.#plain.add(fn);
@@ -283,12 +292,15 @@ export class Run {
     this.#truth.of(name).add(arg, { fn, isUnlogged, receiver });
     try {
       const result = (fn as Function | undefined)?.(arg);
-      const needsRule = this.#options.strict && !isUnlogged && !this.#standIns.has(fn);
+      const isStrict = this.#kind === 'list' ? !this.#isCommand(name) : this.#options.strict;
+      const needsRule = isStrict && !isUnlogged && !this.#standIns.has(fn);
       assert.ok(!needsRule || this.#ruled.has(name), 'a strict double allowed a call with no rule');
       if (result === ANSWER) this.#unused = this.#unused.filter((one) => one !== name);
       return result;
     } catch (error) {
       assert.ok(error instanceof UnexpectedCallError, error as Error);
+      const isCommand = this.#isCommand(name) && !this.#truth.of(name).wasRerouted;
+      assert.ok(!isCommand, 'a listed method refused a call');
       this.#hasUnreportedCall = true;
       return 'unexpected';
     }
@@ -304,12 +316,13 @@ export class Run {
     return Reflect.set(this.#double, name, value);
   }
 
-  #ask({ name, arg, times, isOnly }: Question, [never, counted, only]: string[]) {
+  #ask({ name, arg, times, isOnly, bound }: Question, [never, counted, only]: string[]) {
     if (!name) return on(this.#double)[never!]();
     const isProperty = name === 'get' || name === 'set';
     const method = isProperty ? on(this.#double, 'size')[name] : on(this.#double)[name];
     const rule = arg === undefined ? method : method(arg);
     if (isOnly) return rule[only!]();
+    if (bound) return rule[counted!]({ [bound]: times });
     return times ? rule[counted!](times) : rule[never!]();
   }
 
@@ -328,7 +341,7 @@ export class Run {
 }
 
 function questionFor({ name, arg, choice }: Step): Question {
-  const questions = [
+  const questions: Question[] = [
     { times: 0 },
     { name, times: 0 },
     { name, arg, times: 0 },
@@ -336,6 +349,9 @@ function questionFor({ name, arg, choice }: Step): Question {
     { name, arg, times: 1 },
     { name, times: 2 },
     { name, arg, times: 1, isOnly: true },
+    { name, times: 1, bound: 'atMost' },
+    { name, arg, times: 1, bound: 'atMost' },
+    { name, times: 2, bound: 'atLeast' },
     { name: 'get', times: 0 },
     { name: 'set', arg, times: 0 },
   ];

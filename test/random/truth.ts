@@ -6,6 +6,8 @@ export interface Question {
   name?: string;
   arg?: number;
   times: number;
+  /** Set if `times` is only this bound. */
+  bound?: 'atLeast' | 'atMost';
   /** The method may have no other call. */
   isOnly?: boolean;
 }
@@ -15,7 +17,7 @@ interface RealCall {
   fn?: unknown;
   /** A held double that may have logged the call too. */
   receiver?: unknown;
-  /** It went to a plain function. A count above zero need not see it, but "never" must not pass. */
+  /** It went to a plain function. A count above zero need not see it, but "never" and `atMost` must. */
   isUnlogged?: boolean;
   /** It went to a held double that has since been replaced, or that `clearCalls` does not reach. */
   isOptional?: boolean;
@@ -83,7 +85,7 @@ export class Truth {
   }
 
   judge(
-    { name, arg, times, isOnly }: Question,
+    { name, arg, times, isOnly, bound }: Question,
     outcome: string,
     {
       isDelayed = false,
@@ -93,7 +95,8 @@ export class Truth {
     const records = this.#recordsFor(name);
     const all = records.flatMap((record) => record.calls);
     const calls = all.filter((call) => arg === undefined || call.arg === arg);
-    const isCertain = (call: RealCall) => !call.isOptional && !(times && call.isUnlogged);
+    const [least, most] = [bound === 'atMost' ? 0 : times, bound === 'atLeast' ? Infinity : times];
+    const isCertain = (call: RealCall) => !call.isOptional && !(least && call.isUnlogged);
     const certain = calls.filter(isCertain);
     const others = isOnly ? all.filter((call) => !calls.includes(call)) : [];
     // A delayed count stays with the held double that it was declared on.
@@ -101,13 +104,13 @@ export class Truth {
 
     if (outcome === 'passed') {
       assert.ok(!others.some(isCertain), 'a check passed, though there was another call');
-      assert.ok(certain.length <= times, 'a check passed, though there were too many calls');
+      assert.ok(certain.length <= most, 'a check passed, though there were too many calls');
       assert.ok(
-        hasPassed || calls.length >= times,
+        hasPassed || calls.length >= least,
         'a check passed, though there were too few calls',
       );
     } else if (outcome === 'failed') {
-      const isTrue = certain.length === times && calls.length === times && !others.length;
+      const isTrue = certain.length >= least && calls.length <= most && !others.length;
       assert.ok(!isTrue, 'a true check failed');
     }
   }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { Arg, calls, on, reset, stub, stubFn, UsageError, verify } from '../../mod.ts';
+import { Arg, calls, on, reset, spy, stub, stubFn, UsageError, verify } from '../../mod.ts';
 import { assertFails, assertUnexpected, matches, test } from '../support.ts';
 
 const check = (property, numRuns = 1000) => fc.assert(property, { seed: 1, numRuns });
@@ -61,6 +61,11 @@ const token = fc.oneof(
 
 const rule = fc.record({ tokens: fc.array(token, { maxLength: 3 }), open: fc.boolean() });
 
+const patternOf = ({ tokens, open }) => [
+  ...tokens.map((one) => one.token),
+  ...(open ? [Arg.cetera()] : []),
+];
+
 const lengthOf = (list) => list.findLastIndex((item) => item !== undefined) + 1;
 
 /** Scores one rule, straight from the words of the manual. */
@@ -107,10 +112,7 @@ test('the matcher picks and counts what a naive scan would', () => {
       fc.array(rule, { minLength: 1, maxLength: 20, size: 'max' }),
       callLists,
       (rules, made) => {
-        const patterns = rules.map(({ tokens, open }) => [
-          ...tokens.map((one) => one.token),
-          ...(open ? [Arg.cetera()] : []),
-        ]);
+        const patterns = rules.map(patternOf);
         const f = stubFn(
           patterns.map((pattern, index) => ({ with: pattern, return: index })),
           { lenient: true },
@@ -140,10 +142,6 @@ test('one-time answers and reset do what a naive list would', () => {
     { weight: 3, arbitrary: fc.record({ once: rule }) },
     { weight: 1, arbitrary: fc.constantFrom({ reset: true }, { check: true }) },
   );
-  const patternOf = ({ tokens, open }) => [
-    ...tokens.map((one) => one.token),
-    ...(open ? [Arg.cetera()] : []),
-  ];
   let usedOnce = 0;
   check(
     fc.property(
@@ -196,6 +194,71 @@ test('one-time answers and reset do what a naive list would', () => {
     500,
   );
   assert.ok(usedOnce > 200, 'too few one-time answers were used to prove much');
+});
+
+test('a rule that calls through is ranked as any answer', () => {
+  const declaration = fc.record({ rule, isThrough: fc.boolean() });
+  check(
+    fc.property(fc.array(declaration), fc.array(argument, { maxLength: 2 }), (declared, args) => {
+      const [f, twin] = [
+        spy((..._: unknown[]): unknown => 'real'),
+        stubFn(undefined, { lenient: true }),
+      ];
+      declared.forEach(({ rule: one, isThrough }, id) => {
+        if (isThrough) on(f)(...patternOf(one)).willCallThrough();
+        else on(f)(...patternOf(one)).willReturn(id);
+        on(twin)(...patternOf(one)).willReturn(isThrough ? 'real' : id);
+      });
+      assert.equal(f(...args), twin(...args) ?? 'real');
+    }),
+  );
+});
+
+test('Arg.inAnyOrder accepts an array just if some order of it matches', () => {
+  const hasOrder = ([first, ...rest]: any[], items: unknown[]) =>
+    first
+      ? items.some((item, at) => first.accepts(item) && hasOrder(rest, items.toSpliced(at, 1)))
+      : !items.length;
+  let accepted = 0;
+  check(
+    fc.property(
+      fc.array(token, { maxLength: 4 }),
+      fc.array(argument, { maxLength: 4 }),
+      (tokens, items) => {
+        const isAccepted = matches(Arg.inAnyOrder(tokens.map((one) => one.token)), items);
+        assert.equal(isAccepted, hasOrder(tokens, items));
+        if (isAccepted && items.length > 1) accepted++;
+      },
+    ),
+    10_000,
+  );
+  assert.ok(accepted > 50, 'too few arrays were accepted to prove much');
+});
+
+test("under snapshot: 'instances', a check sees each state in which an entity was passed", () => {
+  class Entity {
+    inner = { state: 0 };
+  }
+  const steps = fc.array(fc.constantFrom<'save' | number>('save', 1, 2));
+  check(
+    fc.property(steps, (made) => {
+      const [save, entity] = [stubFn(undefined, { snapshot: 'instances' }), new Entity()];
+      const saved: number[] = [];
+      for (const step of made) {
+        if (step === 'save') {
+          saved.push(entity.inner.state);
+          save(entity);
+        } else {
+          entity.inner.state = step;
+        }
+      }
+      on(save)(entity).shouldHaveBeenCalledTimes(saved.length);
+      for (const state of [0, 1, 2]) {
+        const times = saved.filter((one) => one === state).length;
+        on(save)(Arg.partial({ inner: { state } })).shouldHaveBeenCalledTimes(times);
+      }
+    }),
+  );
 });
 
 test('printing never throws, and is short', () => {
