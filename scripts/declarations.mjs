@@ -1,12 +1,13 @@
 // Joins the declarations that some entries need into one file.
-// It relies on the compiler's layout, in which each statement starts a line.
+// It relies on the compiler's layout, in which each statement starts a line. Its other lines are indented,
+// unless they close it, or a doc comment follows its `=`.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
 const STATEMENT =
-  /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:import|export|declare|type|interface) .*(?:\n(?:[ }\])].*))*/gm;
+  /^(?:\/\*\*(?:(?!\*\/)[^])*\*\/\n)?(?:import|export|declare|type|interface) .*(?:(?<== )\n\/\*\*.*\n.*|\n[ }\])].*)*/gm;
 const DECLARED_NAME =
   /^(?:export )?(?:declare )?(?:abstract )?(?:type|interface|const|function|class) (\w+)/m;
 const LINK = /^(import|export) (?:type )?\{([^}]*)\} from '(.*)\.ts';/m;

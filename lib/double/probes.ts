@@ -30,7 +30,7 @@ const PROBED_NAMES: ReadonlySet<Key> = new OwnSet([
 ]);
 
 /** Fastify takes a value with either method for an accessor. To other code they are ordinary names. */
-function isProbeByFastify(key: Key): boolean {
+export function isProbeByFastify(key: Key): boolean {
   const isAccessorName = key === 'getter' || key === 'setter';
   return isAccessorName && /fastify.lib.decorate\.js/.test(new Error().stack!);
 }

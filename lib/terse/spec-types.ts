@@ -221,19 +221,22 @@ type NoList = { readonly [Symbol.unscopables]?: never };
  * a spec that would let `filter` and `length` into the spec.
  */
 interface List<T> {
-  readonly [index: number]: Listed<T>;
-  [Symbol.iterator](): Iterator<Listed<T>>;
+  readonly [index: number]: ListElement<T>;
+  [Symbol.iterator](): Iterator<ListElement<T>>;
   readonly [Symbol.unscopables]: unknown;
 }
 
 /** A string has a `toString` too, and `object` keeps it from passing for a spec. */
-type Listed<T> = Command<T> | (SpecAlone<T> & object);
+type ListElement<T> = Command<T> | (SpecAlone<T> & object);
 
 type Command<T> =
   true extends TakesAnyName<T> ? string | symbol : Exclude<MethodName<Meant<T>>, number>;
 
-/** One `NoInfer` around the whole union would hide the members of an untyped spec. */
-type SpecOrList<T> = NoInfer<SpecAlone<T>> | NoInfer<List<T>>;
+/**
+ * One `NoInfer` around the whole union would hide the members of an untyped spec. The compiler works
+ * out every member of a union's first type, and with `Unfit` there, that is not the spec.
+ */
+type SpecOrList<T> = Unfit | NoInfer<SpecAlone<T>> | NoInfer<List<T>>;
 
 /**
  * While `T` is still being inferred, `Spec<T>` is an unresolved condition, and the parameter of an

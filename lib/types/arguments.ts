@@ -250,9 +250,9 @@ export interface ArgTokens {
     key: NoInfer<Expected<EntryKey<T>>>,
     value: NoInfer<Expected<EntryValue<T>>>,
   ): TokenOf<T>;
-  /** `withEntry(key, Arg.any())`. */
+  /** Has this key. It scores as `withEntry(key, Arg.any())` does. */
   withKey<T = unknown>(key: NoInfer<Expected<EntryKey<T>>>): TokenOf<T>;
-  /** `withEntry(Arg.any(), value)`, for Sets too. In a string it finds a string. */
+  /** Has this value, and scores as `withEntry(Arg.any(), value)` does. It also reads a Set or a string. */
   containing<T = unknown>(value: NoInfer<Expected<EntryValue<T>>>): TokenOf<T>;
   /** Not empty, and every value in it matches. It scores their mean. */
   withEveryEntry<T = unknown>(value: NoInfer<Expected<EntryValue<T>>>): TokenOf<T>;

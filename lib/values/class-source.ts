@@ -9,7 +9,7 @@ const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/;
 /** The text of a template, from its start or from the end of a `${…}`, to its end or the next `${`. */
 const TEMPLATE_TEXT = /[`}](?:\\[^]|\$(?!{)|[^`\\$])*(?:`|\${)/;
 
-const NAME = String.raw`[\w$\u0080-\uffff]+`;
+const NAME = '[\\w$\\u0080-\\uffff]+';
 
 /** Returns a function's source without its comments, and with `""` for each piece of text in it. */
 export function codeOf(fn: unknown): string {
@@ -79,11 +79,6 @@ export function fieldShownBy(getter: unknown): string | undefined {
   return others.length ? undefined : /^\s*this\.(#[^\s;.?([}]+)[\s;]*}$/.exec(result ?? '')?.[1];
 }
 
-const ASSIGNS = String.raw`\s*(?:(?:\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])?=(?!=)|\+\+|--)`;
-const CHANGES_LIST = String.raw`\.(?:push|pop|shift|unshift|splice|clear)\(`;
-/** A start that owes nothing to the arguments, such as `true` or `[]`, is there to be changed. */
-const FIXED_START = String.raw`\s*=\s*(?:true|false|null|![01]|\d+|""|\[]|{}|new ${NAME}(?:\(\))?)\s*[;,}\n]`;
-
 /** Whether the constructor gives a field its one value, and no code of the class changes that. */
 export function isSetOnce(type: unknown, name: string): boolean {
   const code = codeOf(type);
@@ -93,14 +88,17 @@ export function isSetOnce(type: unknown, name: string): boolean {
     ...text.matchAll(new OwnRegExp(pattern, 'g')),
   ];
 
+  const assigns = String.raw`\s*(?:(?:\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])?=(?!=)|\+\+|--)`;
+  const changesList = String.raw`\.(?:push|pop|shift|unshift|splice|clear)\(`;
+  // A start that owes nothing to the arguments, such as `true` or `[]`, is there to be changed.
+  const fixedStart = String.raw`\s*=\s*(?:true|false|null|![01]|\d+|""|\[]|{}|new ${NAME}(?:\(\))?)\s*[;,}\n]`;
   const inside = String.raw`(?:\.${NAME}|\[[^\]]*])*`;
   const changes = find(
     code,
-    String.raw`\.${field}${inside}(?:${ASSIGNS}|${CHANGES_LIST})|(?:\+\+|--)\s*${NAME}\.${field}`,
+    String.raw`\.${field}${inside}(?:${assigns}|${changesList})|(?:\+\+|--)\s*${NAME}\.${field}`,
   );
   const hasInitializer = find(outline, String.raw`(?<!\.)${field}\s*=`).length > 0;
-  if (changes.length !== 1 || hasInitializer || find(code, field + FIXED_START).length)
-    return false;
+  if (changes.length !== 1 || hasInitializer || find(code, field + fixedStart).length) return false;
 
   const [constructor] = find(outline, String.raw`\bconstructor\s*\(\s*\)\s*{\s*}`);
   const at = changes[0]!.index! - (constructor?.index ?? Infinity);

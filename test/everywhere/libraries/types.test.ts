@@ -185,6 +185,20 @@ test('an editor completes the members in each kind of spec, and after on', () =>
   }
 });
 
+test('an editor completes the methods in a list, and no field', () => {
+  for (const code of [
+    "stub(Mailer, ['|'])",
+    "stub<Mailer>(['|'])",
+    "stub<Mailer>('M', ['close', '|'])",
+  ]) {
+    const { service, file, caret } = editor(code);
+    const names = service
+      .getCompletionsAtPosition(file, caret, {})!
+      .entries.map(({ name }) => name);
+    assert.ok(names.includes('send') && !names.includes('host'), `${code}: ${names}`);
+  }
+});
+
 test('an editor follows and renames a method through on', () => {
   const { service, file, text, caret } = editor(
     "on(stub(Mailer)).se|nd('a'); on(stub<{ m: Mailer }>()).m.send.willReturn(true); stub<Mailer>({ send: true });",
@@ -259,10 +273,10 @@ test('the hover of every token speaks of its score', () => {
 });
 
 test('one slip gives one error, which says what to write', () => {
-  const head = `import { stubFn } from 'foresay'; import { stubOn } from 'foresay/patch';
+  const head = `|import { stubFn } from 'foresay'; import { stubOn } from 'foresay/patch';
     interface User { id: number; name: string }
     interface Users { owner: User; find(id: number): Promise<User>; load(): Promise<string | null> }
-    declare const users: Users, ada: User;|`;
+    declare const users: Users, ada: User;`;
   const slips = {
     "on(users).find('1').willResolve(ada)": /'string' .* 'Expected<number>'/,
     'stub<Users>({ load: null })': /async \(\) => value/,
