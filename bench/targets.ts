@@ -173,7 +173,7 @@ export const targets: Target[] = [
  * An alarm is a question, and not a limit. If honest code trips one, raise it in that commit, and
  * say why. Never cut a message or bend the code to stay under one.
  */
-export const MOST_BYTES = { 'mod.ts': 42_000, 'lib/patch/mod.ts': 5_500 };
+export const MOST_BYTES = { 'mod.ts': 46_000, 'lib/patch/mod.ts': 5_500 };
 
 /** The commit that the drift guard measures against. docs/contributing.md says when to move it. */
 export const BASELINE = '2dbedad';

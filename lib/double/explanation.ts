@@ -9,7 +9,7 @@ import type { Rule } from '../rules/rule.ts';
 import type { Subject } from '../rules/subject.ts';
 import { IDENTITY } from '../values/brand.ts';
 import { OwnSet } from '../values/built-ins.ts';
-import { cut, plural, print, printCall } from '../values/print.ts';
+import { cut, plural, print, printCall, printKey } from '../values/print.ts';
 import { keysOf } from '../values/properties.ts';
 import { isString } from '../values/type-guards.ts';
 import { storedAt } from './accessors.ts';
@@ -33,33 +33,45 @@ const WORDING: Record<
 
 export function explanationOf(tops: readonly Subject[]): string {
   const sections = subjectsUnder(tops).flatMap(sectionFor);
-  const lines = abridged(sections, 'method', String, 3 * AT_EACH_END);
+  const lines = abridged(sections, 'method', ({ text }) => text, endsOf(sections, 3 * AT_EACH_END));
   return cut(lines.join('\n') || `${tops[0]!.name} has no rules and no calls`, MESSAGE_ROOM);
 }
 
-/** Shows the first and the last few items, and says how many lie between. */
+/** Returns the first and the last few items. One item is not worth leaving out. */
+function endsOf<T>(items: readonly T[], atEachEnd = AT_EACH_END): readonly T[] {
+  if (items.length < 2 * atEachEnd + 2) return items;
+  return [...items.slice(0, atEachEnd), ...items.slice(-atEachEnd)];
+}
+
+/** Shows the chosen items, and says how many lie between them. */
 function abridged<T>(
   items: readonly T[],
   noun: string,
   show: (item: T) => string,
-  atEachEnd = AT_EACH_END,
+  chosen: Iterable<T> = endsOf(items),
 ): string[] {
-  const hidden = items.length - 2 * atEachEnd;
-  if (hidden < 2) return items.map(show);
-  return [
-    ...items.slice(0, atEachEnd).map(show),
-    `… ${hidden} more ${noun}s`,
-    ...items.slice(-atEachEnd).map(show),
-  ];
+  const shown = new OwnSet(chosen);
+  const lines: string[] = [];
+  let hidden = 0;
+  for (const item of items) {
+    if (!shown.has(item)) {
+      hidden++;
+      continue;
+    }
+    if (hidden) lines.push(`… ${plural(hidden, `more ${noun}`)}`);
+    lines.push(show(item));
+    hidden = 0;
+  }
+  return lines;
 }
 
 /** One numbered line: an answer, or a rule that has only predictions. */
 type Entry = DeclaredAnswer | Rule;
 
 /** Returns the section on one method, or none if there is nothing to tell. */
-function sectionFor(subject: Subject): string[] {
+function sectionFor(subject: Subject): { text: string }[] {
   const key = (subject as Member).parentSlot?.key;
-  const name = isString(key) ? key : subject.name;
+  const name = isString(key) ? printKey(key) : subject.name;
   const calls = subject.calls.all();
   const answersUsed = calls.flatMap(({ answer, isForwarded }) =>
     answer && !isForwarded ? answer : [],
@@ -100,10 +112,13 @@ function sectionFor(subject: Subject): string[] {
   const callLine = (call: Call): string =>
     `${call.newTarget ? 'new ' : ''}${printCall(name, call.args)}, ${fateOf(call)}`;
   const callLines = abridged(calls, 'call', callLine).concat(subject.calls.note ?? []);
-  const lines = [...propLines(subject), ...abridged(entries, 'rule', ruleLine)];
+  const lines = [
+    ...propLines(subject),
+    ...abridged(entries, 'rule', ruleLine, entriesToShow(entries, calls)),
+  ];
   if (callLines.length) lines.push('Calls:', ...callLines);
   const heading = entries.length || !calls.length ? subject.name : `${subject.name} has no rules`;
-  return lines.length ? [[heading, ...lines].join('\n  ')] : [];
+  return lines.length ? [{ text: [heading, ...lines].join('\n  ') }] : [];
 }
 
 /** Lists the entries in the order of declaration. An answer that was used up or replaced is among them. */
@@ -118,6 +133,16 @@ function entriesOf({ rules }: Subject, answersUsed: DeclaredAnswer[]): Entry[] {
   return inTimeOrder([...entries]);
 }
 
+/** Returns the entries at each end, and any that a line of the text names by its number. */
+function entriesToShow(entries: readonly Entry[], calls: readonly Call[]): Set<Entry> {
+  const shown = new OwnSet([
+    ...endsOf(entries),
+    ...endsOf(calls).flatMap(({ answer }) => answer ?? []),
+  ]);
+  for (const entry of shown) if ('rule' in entry && entry.timesLost) shown.add(entry.lostTo!);
+  return shown;
+}
+
 /** Lists the props of a double. One that is a double itself prints as its label. */
 function propLines(subject: Subject): string[] {
   if (!isMember(subject)) return [];
@@ -125,7 +150,7 @@ function propLines(subject: Subject): string[] {
     const stored = key !== IDENTITY && storedAt(subject.target, key);
     return stored && 'value' in stored && memberOf(stored.value)?.parentSlot?.owner !== subject;
   });
-  return abridged(props, 'prop', (key) => `${String(key)}: ${print(subject.valueAt(key))}`);
+  return abridged(props, 'prop', (key) => `${printKey(key)}: ${print(subject.valueAt(key))}`);
 }
 
 function describeAnswer({ kind, isPromised, value }: Answer): string {

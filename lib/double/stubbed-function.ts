@@ -105,7 +105,7 @@ export class StubbedFunction extends FunctionDouble {
       this.refuseCall(args, double, undefined, error);
     }
     const type = isClass(this.original) ? this.original : Object;
-    const fresh = new StubDouble(new SharedState({}, this.shared.ledger), type, this.name)
+    const fresh = new StubDouble(new SharedState({}, this.shared.ledger), type, this.rawName)
       .userValue;
     const answer = super.call(args, double, fresh, newTarget, () => fresh);
     const instance = this.noteInstance(answer, fresh);

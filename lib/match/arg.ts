@@ -4,7 +4,7 @@ import { isHarmless, refuseSurplus, type Arity } from '../values/arity.ts';
 import { originalFunction, reveal } from '../values/brand.ts';
 import { entriesOf, sizeOf } from '../values/collections.ts';
 import { isClass, isInstance, isIterable, isPlainObject, kindOf } from '../values/kinds.ts';
-import { cut } from '../values/print.ts';
+import { cut, withEscapes } from '../values/print.ts';
 import { keysOf, nameOf, sourceOf, type Bag } from '../values/properties.ts';
 import { apiMethods } from '../values/stack.ts';
 import { ANY, CETERA, Token, type TokenTraits } from '../values/token.ts';
@@ -162,7 +162,9 @@ const tokens = {
     const text = description ?? cut(String(predicate).replace(/\s+/g, ' '), 80);
     need(isString(text), 'Arg.that', 'a string as its description', text);
     const label = `that(${text})`;
-    return asking('that', predicate, label, `Arg.${label}`, (result) => (result ? 7 : 'differs'));
+    return asking('that', predicate, label, `Arg.${withEscapes(label)}`, (result) =>
+      result ? 7 : 'differs',
+    );
   },
 
   containingString(part: unknown): Token {
@@ -249,7 +251,7 @@ const tokens = {
   custom(description: unknown, scorer: unknown): Token {
     need(isString(description), 'Arg.custom', 'a description first', description);
     need(isFunction(scorer), 'Arg.custom', 'a function', scorer);
-    const who = `Arg.custom(${description})`;
+    const who = `Arg.custom(${withEscapes(description)})`;
     return asking('custom', scorer, description, who, (given) => {
       const result = (given ?? false) as number | false;
       const valid = result === false || (Number.isFinite(result) && result >= 0);

@@ -1,7 +1,15 @@
 import { OwnSet } from '../values/built-ins.ts';
 import { contentOf } from '../values/hidden-state.ts';
 import { isRevoked, kindOf } from '../values/kinds.ts';
-import { cut, isIdentifier, print, printCall, printList, VALUE_ROOM } from '../values/print.ts';
+import {
+  cut,
+  isIdentifier,
+  print,
+  printCall,
+  printKey,
+  printList,
+  VALUE_ROOM,
+} from '../values/print.ts';
 import { dataAt } from '../values/properties.ts';
 import { Token } from '../values/token.ts';
 import { isObject, isString } from '../values/type-guards.ts';
@@ -48,6 +56,8 @@ function describe({ expected, actual, reason, detail }: Difference): string {
       return `${both}; cannot tell, since it holds entries, not properties. Use Arg.withEntry`;
     case 'wrapper':
       return `${both}; cannot tell, since one wraps the other. Use Arg.that, and unwrap it there`;
+    case 'class':
+      return `${both}, which has these fields, but another class. Use Arg.partial`;
     case 'opaque':
       return `${both}, which is a different instance; it shows no state, so it equals only itself. Use Arg.which or Arg.type`;
   }
@@ -150,7 +160,7 @@ function printAround(value: unknown, paths: Step[][]): string {
   );
   if (!keys.length) return whole;
   const parts = keys.map(
-    (key) => `${String(key)}: ${printAround(dataAt(value, key), pathsInside(paths, key))}`,
+    (key) => `${printKey(key)}: ${printAround(dataAt(value, key), pathsInside(paths, key))}`,
   );
   const body = ` …, ${cut(parts.join(', '), 400)}, … `;
   return Array.isArray(value) ? `[${body}]` : `{${body}}`;

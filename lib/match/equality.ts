@@ -13,7 +13,7 @@ import {
   methodClaimingEquality,
   readStateGetter,
 } from '../values/hidden-state.ts';
-import { classOf, kindOf } from '../values/kinds.ts';
+import { classOf, isPlainObject, kindOf } from '../values/kinds.ts';
 import {
   addedFields,
   ELEMENT_PARTS,
@@ -93,7 +93,10 @@ export abstract class Equality extends Walk {
     }
     if (isPartial && type === 'Object') return this.shape(expected, actual, report);
     if (isBranded(actual)) return compareWithDouble(expected, actual, report);
-    if (type !== classOf(actual)) return differs(report, expected, actual);
+    if (type !== classOf(actual)) {
+      const reason = report && this.#hasSameFields(expected, actual) ? 'class' : undefined;
+      return differs(report, expected, actual, reason);
+    }
     if (type === 'Object') return this.#properties(expected, actual, report);
     if (type === 'Array') return this.#array(expected as unknown[], actual as unknown[], report);
     const kind = kindOf(expected);
@@ -124,6 +127,13 @@ export abstract class Equality extends Walk {
       );
     }
     return fit;
+  }
+
+  /** Whether one is a literal, the other an instance, and `Arg.partial` of the expected fields would match. */
+  #hasSameFields(expected: object, actual: object): boolean {
+    const other = isPlainObject(expected) ? actual : isPlainObject(actual) && expected;
+    if (!other || kindOf(other) || isFunction(other) || !keysOf(expected).length) return false;
+    return this.compare({ ...expected }, actual, undefined, true) === 'equal';
   }
 
   /** Compares the own enumerable properties, after the first `skipped`. */

@@ -8,6 +8,7 @@ import { isMatcher, Token, type Matcher } from '../values/token.ts';
 import { isObject } from '../values/type-guards.ts';
 import { requireSynchronous } from '../values/usage.ts';
 import { isScore, type Mismatch, type Report, type Verdict } from '../values/verdict.ts';
+import { explainContaining, isObjectContaining } from './object-containing.ts';
 import { differs, verdictForThrow } from './walk.ts';
 
 const MATCHER_SCORE = 7;
@@ -61,7 +62,7 @@ export function askMatcher(
       Object.assign([...testers], { equals, contains }),
     );
     requireSynchronous(accepts, 'asymmetricMatch');
-    if (!doubt) return accepts ? scoreOf(matcher) : differs(report, matcher, actual);
+    if (!doubt) return accepts ? scoreOf(matcher) : refusal(matcher, actual, judge, report);
     if (report) judge(...doubt.pair, report);
     return doubt.verdict;
   } catch (error) {
@@ -69,6 +70,17 @@ export function askMatcher(
   } finally {
     testers.length = length;
   }
+}
+
+function refusal(matcher: Matcher, actual: unknown, judge: Judge, report?: Report): 'differs' {
+  if (!report || !isObjectContaining(matcher)) return differs(report, matcher, actual);
+  explainContaining(
+    matcher,
+    actual,
+    (part, value) => isScore(askMatcher(part, value, judge)),
+    report,
+  );
+  return 'differs';
 }
 
 /** Whether a runner's equality would miss what this expected value says. */

@@ -2,6 +2,7 @@
 import { Prophet, UsageError } from '../../mod.ts';
 import { registry } from '../checks/registry.ts';
 import { captureStackTrace, isIdentical, listOf, ownProperty } from '../values/built-ins.ts';
+import { printKey } from '../values/print.ts';
 import { dataAt, descriptorOf, nameOf } from '../values/properties.ts';
 import { doubleOf, isDouble } from './doubles.ts';
 import { isModule } from './fakes.ts';
@@ -10,7 +11,7 @@ import { read, write, type Place } from './place.ts';
 
 /** `boundary` is the function that the user called. The error points at that call. */
 export function refuse(boundary: unknown, key: PropertyKey, reason: string): never {
-  const error = new UsageError(`Cannot patch ${String(key)}: ${reason}.`);
+  const error = new UsageError(`Cannot patch ${printKey(key)}: ${reason}.`);
   captureStackTrace?.(error, boundary);
   throw error;
 }
@@ -21,9 +22,13 @@ export function whyNotTaken(place: Place): string {
   if (isModule(object)) {
     return "a module's namespace is read-only. Patch its default export, or use the runner's module mocks";
   }
+  const property = read(place);
+  if (property?.get && !property.configurable && dataAt(object, '__esModule')) {
+    return "a compiled module's export cannot be redefined. Use the runner's module mocks, or pass a double in";
+  }
   const fix = 'Patch the name that holds the object, or pass a double in';
   if (!Object.isExtensible(object)) return `the object is frozen or sealed. ${fix}`;
-  if (read(place)?.configurable === false) return `the property cannot be redefined. ${fix}`;
+  if (property?.configurable === false) return `the property cannot be redefined. ${fix}`;
   return `the object did not take the value. ${fix}`;
 }
 

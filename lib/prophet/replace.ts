@@ -14,7 +14,10 @@ export function replace(
   { kind, real, name, spec, options, patch, unpatch }: Replacement,
   ledger: Ledger,
 ): object {
-  const shared = new SharedState(readOptions(options, {}), ledger);
+  const shared = new SharedState(
+    readOptions(options, {}, kind === 'stubOn' ? 'add' : undefined),
+    ledger,
+  );
   shared.unpatch = () => unpatch(double.userValue);
   const double =
     kind === 'spyOn'

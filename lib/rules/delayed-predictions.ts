@@ -28,7 +28,7 @@ export class DelayedPredictions {
 
   /** How many calls the count covers, or else how many the rule matches. */
   get matched(): number {
-    return this.#countTally.matching.length;
+    return this.#countTally.matching.length + (this.count?.countMemberCalls?.() ?? 0);
   }
 
   /** A count replaces the one before. Custom ones add up. */

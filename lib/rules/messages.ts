@@ -2,7 +2,7 @@
 
 import { describeDifference } from '../match/differences.ts';
 import { OwnSet } from '../values/built-ins.ts';
-import { cut, plural, print, printCall, printList } from '../values/print.ts';
+import { cut, cutAtWord, plural, print, printCall, printList } from '../values/print.ts';
 import { lineOf, type Site } from '../values/stack.ts';
 import type { Call } from './call-log.ts';
 import { closest, listCalls } from './closest.ts';
@@ -27,7 +27,7 @@ const MOST_RANKED = 1000;
 export function compose(headline: string, ...paragraphs: string[][]): string {
   const firstLine = headline.split('\n', 1)[0]!;
   if (firstLine.length > HEADLINE_ROOM)
-    return compose(cut(firstLine, HEADLINE_ROOM - 1), [headline], ...paragraphs);
+    return compose(cutAtWord(firstLine, HEADLINE_ROOM - 1), [headline], ...paragraphs);
   const body = paragraphs.filter((lines) => lines.length).map((lines) => `  ${lines.join('\n  ')}`);
   return `${cut([headline, ...body].join('\n\n'), MESSAGE_ROOM)}\n`;
 }
@@ -38,8 +38,12 @@ export function composeAbout(call: string, outcome: string, ...paragraphs: strin
   return compose(short + outcome, short === call ? [] : [call], ...paragraphs);
 }
 
+/** Cuts the arguments of a long call, and keeps the method's name. */
 export function shorten(call: string): string {
-  return call.length > CALL_ROOM ? `${cut(call, CALL_ROOM / 2)})` : call;
+  if (call.length <= CALL_ROOM) return call;
+  const endOfName = call.search(/(?<!\[Symbol)\(/);
+  const short = cutAtWord(call, Math.max(CALL_ROOM / 2, endOfName + 1));
+  return short.length < call.length - 1 ? `${short})` : call;
 }
 
 export function where(what: string, site: Site | undefined): string[] {

@@ -62,14 +62,14 @@ export function isSwitch(name: string): boolean {
   return TYPES[name] === 'boolean';
 }
 
-/** Checks the user's options, and lays them over the defaults. */
-export function readOptions(given: unknown, defaults: Options): Options {
+/** Checks the user's options, and lays them over the defaults. `taken` is an option that the caller has read. */
+export function readOptions(given: unknown, defaults: Options, taken?: string): Options {
   if (given === undefined) return defaults;
   need(isPlainObject(given), 'A double', 'its options in a plain object', given);
   const options: Record<string, unknown> = { ...defaults };
   for (const name of Object.keys(given)) {
     const value = given[name];
-    requireOption(name, value);
+    requireOption(name, value, taken);
     if (value !== undefined) options[name] = value;
   }
   const { strict, lenient } = given;
@@ -89,9 +89,16 @@ export function optionsForList(given: unknown, defaults: Options): Options {
   return { ...options, strict: true, lenient: false };
 }
 
-function requireOption(name: string, value: unknown): void {
+function requireOption(name: string, value: unknown, taken: string | undefined): void {
   if (!Object.hasOwn(TYPES, name)) {
-    need(false, 'A double', `one of the options ${Object.keys(TYPES).join(', ')}`, name);
+    need(
+      false,
+      'A double',
+      `one of the options ${Object.keys(TYPES)
+        .concat(taken ?? [])
+        .join(', ')}`,
+      name,
+    );
   }
   const type: string = typeof value;
   const hasType = name === 'context' ? isObject(value) : type === TYPES[name];

@@ -7,7 +7,7 @@
 //   test('fails', () => {
 //     on(users).find(Arg.any()).willThrow(error); // Outranked: find(1) goes to the set-up's rule.
 //   });
-import { captureSite, runOf, type Site } from '../values/stack.ts';
+import { captureSite, framesOf, stackOf, type Site } from '../values/stack.ts';
 import type { DeclaredAnswer } from './declared-answer.ts';
 
 /** Counts the stretches of synchronous code. Declarations with no `await` between them share a moment. */
@@ -30,11 +30,14 @@ export function presentMoment(): number {
 
 interface TimedSite extends Site {
   moment?: number;
+  /** How many frames the engine kept. */
+  limit?: number;
 }
 
 /** Captures the place of a declaration, and the moment at which it is made. */
 export function captureDeclaration(): Site {
-  return captureSite({ moment: presentMoment() } as TimedSite);
+  const limit = (Error as { stackTraceLimit?: number }).stackTraceLimit;
+  return captureSite({ moment: presentMoment(), limit } as TimedSite);
 }
 
 /** Whether both are standing answers, and the winner was declared first. */
@@ -52,7 +55,27 @@ export function isOutranked(loser: DeclaredAnswer, winner: DeclaredAnswer): bool
   if (!hasLostToEarlier(loser, winner)) return false;
   const a: TimedSite = loser.site!;
   const b: TimedSite = winner.site!;
-  const runOfA = runOf(a);
+  if (!framesOf(a).length || !framesOf(b).length) return false;
+  if (a.moment !== b.moment) return true;
+  // The engine cuts a stack short, so only the frames that both have are compared.
   const runOfB = runOf(b);
-  return !!runOfA && !!runOfB && (runOfA !== runOfB || a.moment !== b.moment);
+  return runOf(a).some((frame, index) => index < runOfB.length && frame !== runOfB[index]);
+}
+
+/** A callback's frame, and under it the frame of a built-in that called it, such as `forEach`. */
+const CALLBACK_FRAMES = /^( +at .*\n +at (?!.*\bnext\b).* \((<anonymous>|native:.*)\)(\n|$))+/;
+
+/**
+ * Returns what all the sites of one run of a function share: its name, and its nearest callers. A
+ * built-in's callback counts as part of that run. The list is empty where the stack cannot tell.
+ */
+function runOf(site: TimedSite): string[] {
+  const stack = stackOf(site).replace(/^\S.*\n(?= )/, '');
+  // In the format of Firefox and Safari, a callback may look like any other function.
+  if (!stack.startsWith(' ')) return [];
+  const [top, ...callers] = framesOf({ stack: stack.replace(CALLBACK_FRAMES, '') });
+  // The last frame of a stack that was cut short may be a callback's.
+  const isCutShort = stack.split('\n').length >= (site.limit ?? Infinity);
+  if (!top || (isCutShort && !callers.length)) return [];
+  return [top.replace(/:\d+.*/, ''), ...callers.slice(0, 3)];
 }

@@ -21,6 +21,7 @@ export interface Count {
   guards?: Guard[];
   /** Judges the method's members too, once its own calls have passed. */
   readonly judgeMembers?: (site: Site | undefined) => Error | undefined;
+  readonly countMemberCalls?: () => number;
 }
 
 /** A prediction that runs a function of the user's. */

@@ -1,6 +1,7 @@
 // Makes errors and predictions point at the user's code, and not at the library's.
 import type { Callable } from './kinds.ts';
 import type { Bag } from './properties.ts';
+import { isString } from './type-guards.ts';
 
 /** A place in the user's code. */
 export interface Site {
@@ -60,17 +61,22 @@ export function captureSite(site: Site = {}, boundary: unknown = stackBoundary):
     engine.captureStackTrace(site, boundary);
   } else {
     // Firefox before 138 and Safari before 17.2. Their frames start with the function's name.
-    const frames = new Error().stack?.split('\n') ?? [];
+    const frames = stackOf(new Error()).split('\n');
     const prefix = `${(boundary as { name: string } | undefined)?.name}@`;
     site.stack = frames.slice(frames.findIndex((frame) => frame.startsWith(prefix)) + 1).join('\n');
   }
   return site;
 }
 
+/** A user's `Error.prepareStackTrace` may make a stack of anything. */
+export function stackOf({ stack }: Site): string {
+  return isString(stack) ? stack : '';
+}
+
 /** Returns the frames in V8's format, whatever the engine. Built-ins have no line, and are left out. */
-function framesOf({ stack = '', message = '' }: Site & { message?: string }): string[] {
-  const frames = stack
-    .replace(message, '')
+export function framesOf(site: Site & { message?: string }): string[] {
+  const frames = stackOf(site)
+    .replace(site.message ?? '', '')
     .replace(
       /^(?! )(.*?)@(.*:\d+:\d+)$/gm,
       (_, name, place) => `    at ${name ? `${name} (${place})` : place}`,
@@ -81,20 +87,6 @@ function framesOf({ stack = '', message = '' }: Site & { message?: string }): st
 /** Returns the top frame, as in `at send (mail.ts:3:9)`. */
 export function lineOf(site: Site): string {
   return framesOf(site)[0]?.trim() ?? 'at an unknown line';
-}
-
-/** A callback's frame, and under it the frame of the method of Array, Map or Set that called it. */
-const CALLBACK_FRAMES = /^( +at .*\n +at .*\b(forEach|map|flatMap) \((<anonymous>|native:.*)\)\n)+/;
-
-/**
- * Returns what all the sites of one run of a function share: its name, and its nearest callers. The
- * callback of a `forEach` counts as part of that run. With no frames to go by, it returns `undefined`.
- */
-export function runOf({ stack = '' }: Site): string | undefined {
-  const frames = stack.replace(/^\S.*\n(?= )/, '').replace(CALLBACK_FRAMES, '');
-  const [top, ...callers] = framesOf({ stack: frames });
-  // The engine cuts a stack short, so the far callers of two such sites may differ.
-  return top && [top.replace(/:\d+.*/, ''), ...callers.slice(0, 3)].join('\n');
 }
 
 /** Whether a frame is in a package or in the runtime. A read by foresay itself is the user's. */
@@ -112,8 +104,8 @@ export function pointAt<E extends Error>(error: E, site: Site): E {
 
 /** Adds to an error's message, and to the copy of that in its stack. */
 export function addParagraph(error: Error, text: string): Error {
-  const { message, stack } = error;
+  const [{ message }, stack] = [error, stackOf(error)];
   error.message = `${message.trimEnd()}\n\n${text}`;
-  error.stack = stack!.replace(message, () => error.message);
+  error.stack = stack.replace(message, () => error.message);
   return error;
 }

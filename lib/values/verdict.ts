@@ -28,7 +28,7 @@ export interface Difference {
   readonly expected: unknown;
   readonly actual: unknown;
   readonly reason?:
-    Doubt | 'threw' | 'opaque' | 'missing' | 'absent' | 'extra' | 'surplus' | undefined;
+    Doubt | 'threw' | 'opaque' | 'class' | 'missing' | 'absent' | 'extra' | 'surplus' | undefined;
   /** What was thrown, the member that is missing, or the name of an entity's `equals` method. */
   readonly detail?: unknown;
 }

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { Arg, clearCalls, on, reset, stub, verify } from '../../mod.ts';
 import { topFrame } from '../messages/text.ts';
-import { assertFails, assertMisuse, test, untyped } from '../support.ts';
+import { assertFails, assertMisuse, assertUnexpected, test, untyped } from '../support.ts';
 
 const newRepo = (spec = {}) => untyped.stub('repo', spec, { failOnUnused: 'outranked' });
 
@@ -31,6 +31,12 @@ const valid = {
     [1, 2].forEach((id) => {
       on(repo).lock(id).willReturn(true);
     });
+    on(repo).lock.willReturn(false);
+    return repo;
+  },
+  "a set-up's fallback after exceptions from Array.from"() {
+    const repo = newRepo();
+    Array.from([1, 2], (id) => void on(repo).lock(id).willReturn(true));
     on(repo).lock.willReturn(false);
     return repo;
   },
@@ -115,6 +121,46 @@ for (const [name, make] of Object.entries(valid)) {
     assert.doesNotThrow(() => verify());
   });
 }
+
+const FIREFOX = ['setUp/<@a.js:2:3\nsetUp@a.js:1:3', 'setUp@a.js:4:3'];
+const SAFARI = ['@a.js:2:3\nforEach@[native code]\nsetUp@a.js:1:3', 'setUp@a.js:4:3'];
+const giving = (stacks: string[]) => (site) => void (site.stack = stacks.shift());
+
+/** Under each of these, the stack cannot tell that one set-up declares both answers. */
+const engines = {
+  'a limit of one frame': { stackTraceLimit: 1 },
+  'a limit of two frames': { stackTraceLimit: 2 },
+  'a limit of three frames': { stackTraceLimit: 3 },
+  'a limit of four frames': { stackTraceLimit: 4 },
+  "Firefox's stacks": { captureStackTrace: giving(FIREFOX) },
+  "Safari's stacks": { captureStackTrace: giving(SAFARI) },
+  'stacks that are no strings': { prepareStackTrace: (_, frames) => frames },
+};
+
+for (const [name, engine] of Object.entries(engines)) {
+  test(`a set-up with forEach passes under ${name}`, () => {
+    const repo = newRepo();
+    const before = Object.fromEntries(Object.keys(engine).map((key) => [key, Error[key]]));
+    Object.assign(Error, engine);
+    try {
+      [1].forEach((id) => void on(repo).lock(id).willReturn(true));
+      on(repo).lock.willReturn(false);
+      assert.equal(repo.lock(1), true);
+    } finally {
+      Object.assign(Error, before);
+    }
+  });
+}
+
+test('a failure is still reported where a stack is no string', () => {
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = (_, frames) => frames;
+  try {
+    assertUnexpected(() => stub('repo', []).lock(), /has no rules/);
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+  }
+});
 
 const wrong = {
   "a test's broad answer under the set-up's"() {

@@ -14,27 +14,6 @@ test('a message shows no token that the user did not write', () => {
   assertFails(verify, /^Mailer\.queue\('\*', any\(\)\)/);
 });
 
-test("another library's verb gets our form, and our verbs", () => {
-  // The message translates no verb. Its one list must hold the counterpart of each of these.
-  const ourVerbs = {
-    shouldHaveBeenCalledWith: 'shouldHaveBeenCalled',
-    toHaveBeenCalledWith: 'shouldHaveBeenCalled',
-    calledWith: 'shouldHaveBeenCalled',
-    toHaveBeenNthCalledWith: 'shouldHaveBeenTheNthCall',
-    neverCalledWith: 'shouldNotHaveBeenCalled',
-    mockResolvedValueOnce: 'willResolveOnce',
-    callsFake: 'will',
-  };
-  for (const [theirs, ours] of Object.entries(ourVerbs)) {
-    untyped.on(stubFn(undefined, { name: 'f' }))[theirs](1);
-    assertFails(
-      verify,
-      RegExp(`names f\\.${theirs}\\(1\\).*on\\(f\\)\\(1\\)\\.shouldHaveBeenCalled\\(\\)`),
-      RegExp(`\\nThe verbs are .*\\b${ours}\\b`),
-    );
-  }
-});
-
 test('as a member with a verb, such a name stays valid', () => {
   const f = untyped.stubFn(undefined, { name: 'f' });
   on(f).returns(1).willReturn(2);

@@ -11,7 +11,7 @@ export function assertText(error: Error, expected: string) {
 
 /** Puts a long call back in the headline, from the paragraph that shows it whole. */
 export const unfolded = ({ message }: Error) =>
-  message.replace(/^(.{45})…\)(.*)\n\n  (\1.*)/, (_, __, outcome, call) => call + outcome);
+  message.replace(/^(.+?)…\)(.*)\n\n  (\1.*)/, (_, __, outcome, call) => call + outcome);
 
 export const topFrame = (error) => /^ +at .*/m.exec(error.stack.replace(error.message, ''))![0];
 
