@@ -7,9 +7,12 @@ import { HERE, link, NODE_24, projectWith, ROOT, succeed, tool } from '../suppor
 
 const PAGE = readFileSync(join(ROOT, 'docs/reference/migrating.md'), 'utf8');
 
+const textUnder = (heading: string) =>
+  PAGE.split(/^## /m).find((part) => part.startsWith(heading))!;
+
 /** The options with which a library's section opens, if any, and each row's cells and mark. */
 function section(heading: string) {
-  const text = PAGE.split(/^## /m).find((part) => part.startsWith(heading))!;
+  const text = textUnder(heading);
   const rows = [...text.matchAll(/^\| `(.*?)` +\| `(.*?)` ?(†?) *\|$/gm)].map((row) =>
     row.slice(1),
   );
@@ -36,10 +39,12 @@ const sections = [
   'ts-mockito',
   'typemoq',
 ];
-writeFileSync(
-  join(project, 'sections.js'),
-  `export default ${JSON.stringify(Object.fromEntries(sections.map((name) => [name, section(name)])))};`,
-);
+const equalityRows = [...textUnder('Equality').matchAll(/^\| (.*?) +\| (.*?) +\|$/gm)].slice(2);
+const parsed = {
+  ...Object.fromEntries(sections.map((name) => [name, section(name)])),
+  Equality: equalityRows.map((row) => row.slice(1)),
+};
+writeFileSync(join(project, 'sections.js'), `export default ${JSON.stringify(parsed)};`);
 
 const runs: Record<string, { command: string[]; tables: string[]; passed: RegExp }> = {
   Jest: {
@@ -74,4 +79,9 @@ for (const [runner, { command, tables, passed }] of Object.entries(runs)) {
 
 test('the look-alikes differ as the page says', () => {
   assert.match(succeed(project, NODE_24, '--test', 'look-alikes.js').output, /fail 0/);
+});
+
+test("the page's table of equality is complete", () => {
+  const jest = ['--experimental-vm-modules', tool('jest/bin/jest.js'), '--no-watchman'];
+  assert.match(succeed(project, NODE_24, ...jest, 'equality.test.js').output, /Tests: +2 passed/);
 });
