@@ -37,6 +37,12 @@ function callsAmongRules(
   return rules && callsOn(() => rules(patterns(), misses > 0), args, answers);
 }
 
+function callsAmongObjects(library: Library, count: number): Batch | undefined {
+  const patterns = (): unknown[] =>
+    range(count).map((id) => library.deep?.(query(id)) ?? query(id));
+  return callsAmongRules(library, patterns, range(count).map(query));
+}
+
 function repeating(count: number, action: (index: number) => void): Batch {
   const run = (): number => {
     for (let index = 0; index < count; index++) action(index);
@@ -133,8 +139,8 @@ export const batches = {
       () => ten.map((id) => library.matching!(new RegExp(`^/items/${id}/`))),
       ten.map((id) => `/items/${id}/edit`),
     ),
-  nested: (library) =>
-    callsAmongRules(library, () => ten.map((id) => library.deep?.(query(id)) ?? query(id)), orders),
+  nested: (library) => callsAmongObjects(library, 10),
+  objects1000: (library) => callsAmongObjects(library, 1000),
   create: ({ trio }) =>
     trio &&
     repeating(100, () => {

@@ -5,22 +5,29 @@ import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from './batches.ts';
 import { load } from './libraries.ts';
-import { measureInTurn, newFolder, type Cell } from './measure.ts';
+import { measureAlone, measureInTurn, newFolder, type Cell, type Side } from './measure.ts';
 import { sabotage } from './sabotage.ts';
 import { BASELINE, MOST_DRIFT } from './targets.ts';
 import { median } from './timing.ts';
 
 const PROCESSES = 5;
+const COLD_PROCESSES = 41;
 
 const TITLES = {
   constant: 'A constant answer',
   exact10: 'A call among 10 rules',
   nested: 'A call with object arguments',
+  objects1000: 'A call among 1,000 object rules',
+  create: 'Making a double and calling it',
   cache10: 'A cached stub()',
   wholeTest: 'A whole test',
+  firstTests: 'The first 100 tests',
 };
 type HotPath = keyof typeof TITLES;
-const PATHS = Object.keys(TITLES) as HotPath[];
+const ALL_PATHS = Object.keys(TITLES) as HotPath[];
+
+/** The first tests of a process cannot take turns with others, and so are too noisy for a guard. */
+const PATHS: HotPath[] = ALL_PATHS.filter((path) => path !== 'firstTests');
 
 export function sourceAt(commit: string): string {
   const folder = newFolder();
@@ -39,22 +46,37 @@ export function sourceOfToday(): string {
 async function bundle(source: string): Promise<string> {
   const files = readdirSync('bench').filter((name) => name.endsWith('.ts'));
   for (const name of files) cpSync(join('bench', name), join(source, 'bench', name));
-  const outfile = join(source, 'bundle.mjs');
+  const outdir = join(source, 'bundled');
   const { build } = await load('esbuild');
   await build({
-    entryPoints: [join(source, 'bench/batches.ts')],
-    outfile,
+    entryPoints: ['batches', 'worker'].map((name) => join(source, `bench/${name}.ts`)),
+    outdir,
+    outExtension: { '.js': '.mjs' },
     bundle: true,
     format: 'esm',
     platform: 'node',
     target: 'es2022',
   });
-  return outfile;
+  return outdir;
 }
 
 function ratioOf(path: HotPath, ours: string, base: string): number {
   const cell: Cell = `foresay/${path}`;
-  return median(range(PROCESSES).map((round) => measureInTurn([ours, cell], [base, cell], round)));
+  if (path === 'firstTests') {
+    const timeOf = (folder: string): number => measureAlone(cell, join(folder, 'worker.mjs'))!;
+    return median(range(COLD_PROCESSES).map(() => timeOf(ours) / timeOf(base)));
+  }
+  const sideOf = (folder: string): Side => [join(folder, 'batches.mjs'), cell];
+  return median(range(PROCESSES).map((round) => measureInTurn(sideOf(ours), sideOf(base), round)));
+}
+
+/** Returns the time of each path today, over its time at a commit. */
+export async function ratiosAgainst(
+  commit: string,
+  paths: HotPath[] = ALL_PATHS,
+): Promise<{ title: string; path: HotPath; ratio: number }[]> {
+  const [ours, base] = [await bundle(sourceOfToday()), await bundle(sourceAt(commit))];
+  return paths.map((path) => ({ title: TITLES[path], path, ratio: ratioOf(path, ours, base) }));
 }
 
 /** Returns the paths that are over the limit. */

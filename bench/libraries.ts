@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import * as foresay from '../mod.ts';
 
 export interface Service {
-  f(arg: unknown): unknown;
+  f(...args: unknown[]): unknown;
 }
 
 export type Trio = Record<'a' | 'b' | 'c', (arg: number) => number>;
@@ -43,8 +43,8 @@ function testWithFunctions(fn: (answer?: () => unknown) => any, logOf: (f: any) 
 export interface Library {
   /** Makes three doubles and two answers, runs `welcome`, and checks a call, a count and a "never". */
   wholeTest?(): void;
-  /** `f` returns 1. */
-  constant(): Service;
+  /** `f` returns 1, for this many arguments. The default is one. */
+  constant(arity?: number): Service;
   /** `f` returns the index of the argument that it matches, or -1 if `fallback` is set. */
   rules?(args: unknown[], fallback?: boolean): Service;
   /** The token for a string in which `pattern` is found. */
@@ -234,9 +234,9 @@ export const libraries: Record<string, () => Promise<Library>> = {
         verify(mailer.flush()).once();
         verify(mailer.bounce()).never();
       },
-      constant() {
+      constant(arity = 1) {
         const double = mock();
-        when(double.f(anything())).thenReturn(1);
+        when(double.f(...Array.from({ length: arity }, anything))).thenReturn(1);
         return instance(double);
       },
       rules(args, fallback) {
@@ -270,9 +270,9 @@ export const libraries: Record<string, () => Promise<Library>> = {
         welcome({ users, clock, mailer });
         verify(mailer);
       },
-      constant() {
+      constant(arity = 1) {
         const double = mock();
-        when(() => double.f(It.isAny()))
+        when(() => double.f(...Array.from({ length: arity }, It.isAny)))
           .thenReturn(1)
           .anyTimes();
         return double;

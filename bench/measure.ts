@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { batches, type BatchWork } from './batches.ts';
 import type { SingleWork } from './work.ts';
@@ -13,7 +13,7 @@ type Work = BatchWork | SingleWork;
 export type Cell = `${string}/${Work}`;
 
 /** A cell, and the file whose `batchFor` gives its batch. */
-type Side = [file: string, cell: Cell];
+export type Side = [file: string, cell: Cell];
 
 const BUILD = fileURLToPath(new URL('..', import.meta.url));
 
@@ -23,7 +23,7 @@ function partsOf(cell: Cell): [library: string, work: string] {
 }
 
 function runWorker(file: string, args: string[]): string {
-  const command = ['--expose-gc', join(BUILD, 'bench', file), ...args];
+  const command = ['--expose-gc', resolve(BUILD, 'bench', file), ...args];
   return execFileSync(process.execPath, command, {
     encoding: 'utf8',
     stdio: 'pipe',
@@ -44,8 +44,8 @@ export function copyOfBuild(): string {
 }
 
 /** One figure from a process of its own, so that no library warms or litters another's. */
-export function measureAlone(cell: Cell): number | undefined {
-  return JSON.parse(runWorker('worker.js', partsOf(cell))) ?? undefined;
+export function measureAlone(cell: Cell, worker: string = 'worker.js'): number | undefined {
+  return JSON.parse(runWorker(worker, partsOf(cell))) ?? undefined;
 }
 
 /** One ratio from a process in which the sides take turns. In odd rounds the base loads first. */

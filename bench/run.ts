@@ -1,10 +1,11 @@
 // Prints foresay beside its peers, and how it stands against each target.
 import { cpus } from 'node:os';
 import { range } from './batches.ts';
+import { ratiosAgainst } from './drift.ts';
 import { libraries } from './libraries.ts';
 import { measureAlone, type Cell } from './measure.ts';
 import { gzippedSize } from './size.ts';
-import { MOST_BYTES, targets, type Target } from './targets.ts';
+import { LAST_RELEASE, MOST_BYTES, MOST_SINCE_RELEASE, targets, type Target } from './targets.ts';
 import { measureTypes } from './types.ts';
 
 const ROUNDS = 7;
@@ -18,8 +19,10 @@ const columns = {
   fallback1000: '1,000 and a fallback',
   tokens: '10 token rules',
   nested: '10 nested rules',
+  objects1000: '1,000 nested',
   create: 'Make and call',
   memory: 'Bytes a call',
+  memory3: 'With three arguments',
 };
 const works = Object.keys(columns) as (keyof typeof columns)[];
 const names = Object.keys(libraries);
@@ -106,8 +109,17 @@ printTable(
   ['Library', ...Object.values(columns)],
   names.map((name) => [name, ...works.map((work) => format(resultOf(`${name}/${work}`)))]),
 );
+const sinceRelease = await ratiosAgainst(LAST_RELEASE);
 printTable(
   ['Target', 'Result', 'At most', 'Verdict'],
-  [...targets.map(againstTarget), againstBestPeer('tokens'), againstBestPeer('nested'), ...sizes],
+  [
+    ...sinceRelease.map(({ title, path, ratio }) =>
+      verdict(`${title} ÷ 0.4.0`, ratio, MOST_SINCE_RELEASE[path] ?? 1),
+    ),
+    ...targets.map(againstTarget),
+    againstBestPeer('tokens'),
+    againstBestPeer('nested'),
+    ...sizes,
+  ],
 );
 printTable(['Types', 'Instantiations', 'Seconds on 5.9', 'Seconds on 7'], measureTypes());

@@ -70,10 +70,17 @@ export const targets: Target[] = [
     guard: 8,
   },
   {
-    name: 'Make and call ÷ strong-mock',
+    name: 'Make and call ÷ ts-mockito',
     ours: 'foresay/create',
-    base: 'strong-mock/create',
-    most: 0.5,
+    base: 'ts-mockito/create',
+    most: 1,
+  },
+  {
+    name: 'Bytes for a call with one argument',
+    ours: 'foresay/memory',
+    base: 'foresay/byte',
+    most: 80,
+    guard: 80,
   },
   { name: 'Memory ÷ tinyspy', ours: 'foresay/memory', base: 'tinyspy/memory', most: 0.8 },
   {
@@ -164,7 +171,7 @@ export const targets: Target[] = [
     name: '1,000 small tests, with the entry ÷ without',
     ours: 'foresay/smallTestsWithEntry',
     base: 'foresay/smallTests',
-    most: 1.5,
+    most: 1.25,
   },
   { name: 'Import ÷ tinyspy', ours: 'foresay/import', base: 'foresay/importTinyspy', most: 4 },
 ];
@@ -184,3 +191,11 @@ export const MOST_INSTANTIATIONS = 0.7;
 
 /** The commit of 0.4.0, which some figures are given against. */
 export const LAST_RELEASE = '371d362';
+
+/** The most that some hot paths may take, against that release. No other may be slower than it was. */
+export const MOST_SINCE_RELEASE: Record<string, number> = {
+  wholeTest: 0.72,
+  firstTests: 0.8,
+  create: 0.85,
+  objects1000: 0.5,
+};

@@ -36,21 +36,34 @@ function heapUsed(): number {
   return process.memoryUsage().heapUsed;
 }
 
+function bytesPerCall(
+  make: () => Service,
+  callOn: (service: Service, call: number) => unknown,
+): number {
+  // One double at a time, since some peers must be reset between doubles.
+  const sizes = range(9).map(() => {
+    const service = make();
+    weighed.push(service);
+    const before = heapUsed();
+    for (let call = 0; call < BATCH; call++) expect(callOn(service, call), 1);
+    return (heapUsed() - before) / BATCH;
+  });
+  return median(sizes);
+}
+
 /** A library that cannot do a kind of work has no figure for it. */
 export const singleWork = {
   firstTests: ({ wholeTest }) => wholeTest && timeFirst(100, wholeTest),
-  memory({ constant }) {
-    // One double at a time, since some peers must be reset between doubles.
-    const sizes = range(9).map(() => {
-      const service = constant();
-      weighed.push(service);
-      const before = heapUsed();
-      for (let call = 0; call < BATCH; call++) expect(service.f(call), 1);
-      return (heapUsed() - before) / BATCH;
-    });
-
-    return median(sizes);
-  },
+  memory: ({ constant }) =>
+    bytesPerCall(
+      () => constant(1),
+      (service, call) => service.f(call),
+    ),
+  memory3: ({ constant }) =>
+    bytesPerCall(
+      () => constant(3),
+      (service, call) => service.f(call, 2, 3),
+    ),
   /** The peak memory of the whole process, in bytes. */
   reversedSets() {
     compareSets(range(3000).map(query), range(3000).map(query).toReversed());
@@ -66,6 +79,7 @@ export const singleWork = {
       throws(() => on(write)(expected).shouldHaveBeenCalled(), /\[4194303]/),
     );
   },
+  byte: () => 1,
   second: () => 1e9,
   megabyte: () => 1e6,
   import: () => timeImport('foresay', '.'),
