@@ -87,6 +87,7 @@ export class ProphetLedger implements Ledger {
 
   /** Checks the whole of each double that has a subject awaiting a check. */
   check(): number {
+    if (!this.#subjects.size) return 0;
     return check(subjectsUnder(Array.from(this.#subjects, (subject) => subject.shared.double)));
   }
 }

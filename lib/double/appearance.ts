@@ -4,7 +4,7 @@ import { ownProperty, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import { doublePrototypes } from '../values/classes.ts';
 import { dataAt, type Bag, type Key } from '../values/properties.ts';
 import { isFunction } from '../values/type-guards.ts';
-import { withInspection } from './inspection.ts';
+import { IS_BUN, withInspection } from './inspection.ts';
 import type { Member } from './member.ts';
 
 const TARGET_PROTOTYPE: object = withInspection({});
@@ -13,8 +13,8 @@ const TARGET_PROTOTYPE: object = withInspection({});
 export function makeProxyTarget(member: Member, name: string): Bag {
   const target: Bag = Object.create(TARGET_PROTOTYPE);
   target[IDENTITY] = Symbol(name);
-  // The target is branded too, since Bun calls the inspect hook with the target as `this`.
-  return brand(target, member);
+  // Bun calls the inspect hook with the target as `this`, so there the target is branded too.
+  return IS_BUN ? brand(target, member) : target;
 }
 
 /**

@@ -5,6 +5,8 @@ import { memberOf } from './tree.ts';
 
 export const INSPECT: symbol = Symbol.for('nodejs.util.inspect.custom');
 
+export const IS_BUN: boolean = 'Bun' in globalThis;
+
 /** Bun passes unlimited depth on as this number. */
 const UNLIMITED = 65_535;
 
@@ -20,8 +22,7 @@ function hook(this: object, depthLeft: unknown, options?: { depth?: unknown }): 
 /** Returns a prototype that has the members of `base`, and the hook. */
 export function withInspection(base: object): object {
   // Bun would print the hook as a property, so there a Proxy hides it. Elsewhere that would only cost time.
-  if (!('Bun' in globalThis))
-    return Object.create(base, { [INSPECT]: { value: hook, writable: true } });
+  if (!IS_BUN) return Object.create(base, { [INSPECT]: { value: hook, writable: true } });
   return new Proxy(base, {
     get: (_, key, receiver) => (key === INSPECT ? hook : Reflect.get(base, key, receiver)),
     has: (_, key) => key === INSPECT || key in base,

@@ -33,8 +33,16 @@ export function addCover(covered: Coverable, double: Coverable, isStanding: () =
   covered.covers = [...others, { double, since: countCalls(), isStanding }];
 }
 
+const NO_COVERS: readonly Cover[] = [];
+
+function wasEverCovered({ covers, parentSlot }: Coverable): boolean {
+  return !!covers || (!!parentSlot && wasEverCovered(parentSlot.owner));
+}
+
 /** Returns the covers that stand. That of a class's method is the same method of the class's cover. */
-export function coversOf({ covers, parentSlot }: Coverable): Cover[] {
+export function coversOf(subject: Coverable): readonly Cover[] {
+  if (!wasEverCovered(subject)) return NO_COVERS;
+  const { covers, parentSlot } = subject;
   const own = covers?.filter((cover) => cover.isStanding()) ?? [];
   if (!parentSlot) return own;
   const { owner, key } = parentSlot;
@@ -103,9 +111,9 @@ export function guardCovers(subject: Coverable, withMembers: boolean): Guard | u
  * Returns the covers that an immediate check must heed. In a clean-up hook, the same check is a guard
  * that the test has opted out of. Only a runner's entry can tell the two apart.
  */
-export function coversForImmediateCheck(subject: Coverable): Cover[] {
+export function coversForImmediateCheck(subject: Coverable): readonly Cover[] {
   const covers = coversOf(subject);
-  return covers.length && subject.shared.ledger.isInTestBody() ? covers : [];
+  return covers.length && subject.shared.ledger.isInTestBody() ? covers : NO_COVERS;
 }
 
 /** A delayed prediction that has passed must be judged again, once a cover takes a call. */
