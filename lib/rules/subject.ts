@@ -33,23 +33,31 @@ export interface Listener {
  */
 export abstract class Subject implements Brand {
   declare readonly shared: SharedState;
-  calls: CallLog = new CallLog();
+  declare calls: CallLog;
   /** Whether anything but a call has happened to the subject since it was made or reset. */
-  isTouched = false;
+  declare isTouched: boolean;
   /** When the subject got its first standing answer, since it was made or reset. */
   declare momentOfFirstAnswer?: number | undefined;
   /** The steps that gave the subject its spec's rules. A reset takes them again. */
-  #specSteps: (() => void)[] | undefined;
-  #ranking: Ranking | undefined;
+  declare private specSteps: (() => void)[] | undefined;
+  declare private ranking: Ranking | undefined;
   /** Set while one rule answers every call and nothing counts them, so there is nothing to rank. */
-  #soleAnswer: DeclaredAnswer | undefined;
-  #listeners: Set<Listener> | undefined;
-  #pendingFailures: Set<() => Error> | undefined;
+  declare private soleAnswer: DeclaredAnswer | undefined;
+  declare private listeners: Set<Listener> | undefined;
+  declare private pendingFailures: Set<() => Error> | undefined;
   /** The function by which the latest call came in. Setting the shared boundary would slow each call. */
-  #boundary: unknown;
+  declare private boundary: unknown;
 
   constructor(shared: SharedState) {
     this.shared = shared;
+    this.calls = new CallLog();
+    this.isTouched = false;
+    this.specSteps = undefined;
+    this.ranking = undefined;
+    this.soleAnswer = undefined;
+    this.listeners = undefined;
+    this.pendingFailures = undefined;
+    this.boundary = undefined;
   }
 
   abstract readonly name: string;
@@ -83,7 +91,7 @@ export abstract class Subject implements Brand {
 
   /** All rules, including those with no answer or prediction. */
   protected get allRules(): Rule[] {
-    return this.#ranking?.all ?? [];
+    return this.ranking?.all ?? [];
   }
 
   /** Whether any rule has an answer. A one-time answer counts even after it has been used. */
@@ -92,7 +100,7 @@ export abstract class Subject implements Brand {
   }
 
   get isFromSpec(): boolean {
-    return !!this.#specSteps;
+    return !!this.specSteps;
   }
 
   get awaitsCheck(): boolean {
@@ -111,22 +119,22 @@ export abstract class Subject implements Brand {
   }
 
   ruleFor(pattern: Pattern): Rule {
-    return (this.#ranking ??= new Ranking()).ruleFor(this, pattern);
+    return (this.ranking ??= new Ranking()).ruleFor(this, pattern);
   }
 
   /** Takes a step of the spec, and keeps it for resets. */
   addSpecStep(step: () => void): void {
     step();
-    if (this.#specSteps) this.#specSteps.push(step);
-    else this.#specSteps = [step];
+    if (this.specSteps) this.specSteps.push(step);
+    else this.specSteps = [step];
     this.isTouched = false;
   }
 
   /** A rule calls this when it gains an answer or a prediction. */
   ruleChanged(rule: Rule): void {
-    const isSoleRule = rule.pattern[0] === CETERA && this.#ranking!.all.length === 1;
-    const onlyAnswers = !rule.predictions && !rule.oneTimeAnswers && !this.#listeners;
-    this.#soleAnswer = isSoleRule && onlyAnswers ? rule.answer : undefined;
+    const isSoleRule = rule.pattern[0] === CETERA && this.ranking!.all.length === 1;
+    const onlyAnswers = !rule.predictions && !rule.oneTimeAnswers && !this.listeners;
+    this.soleAnswer = isSoleRule && onlyAnswers ? rule.answer : undefined;
     this.isTouched = true;
     this.shared.isCached = false;
   }
@@ -143,11 +151,11 @@ export abstract class Subject implements Brand {
     fallBack?: () => unknown,
   ): unknown {
     const { options, ledger } = this.shared;
-    const call = this.calls.add(this.#toLog(args), self, newTarget);
+    const call = this.calls.add(this.toLog(args), self, newTarget);
     ledger.runner.onCall?.(this, call.order);
-    this.#boundary = boundary;
+    this.boundary = boundary;
     try {
-      const declared = (call.answer = this.#soleAnswer ?? this.#chooseAnswer(call, args));
+      const declared = (call.answer = this.soleAnswer ?? this.chooseAnswer(call, args));
       if (!declared)
         return (call.outcome = fallBack ? fallBack() : this.answerWithNoRule?.(args, self));
       if (!declared.isUsed) {
@@ -165,34 +173,34 @@ export abstract class Subject implements Brand {
 
   /** Logs and counts a call that no rule may answer, and throws `error`. */
   refuseCall(args: unknown[], boundary: unknown, self: unknown, error: Error): never {
-    const call = this.calls.add(this.#toLog(args), self);
+    const call = this.calls.add(this.toLog(args), self);
     call.outcome = noResult({ threw: error });
     call.fault = 'refused';
-    this.#count(call, args, boundary);
+    this.count(call, args, boundary);
     throw pointAt(error, this.callSite());
   }
 
   /** Logs and counts a call that went to this method's stand-in. The stand-in answers it. */
   logForwarded(standIn: Subject, original: Call, args: readonly unknown[]): void {
-    this.#count(this.calls.addForwarded(original), args, standIn.#boundary);
+    this.count(this.calls.addForwarded(original), args, standIn.boundary);
   }
 
   /** Returns the place of the call that is being answered. */
   callSite(): Site {
-    return captureSite({}, this.#boundary);
+    return captureSite({}, this.boundary);
   }
 
   /** Returns the function that removes the listener. */
   listen(listener: Listener): () => void {
-    this.#soleAnswer = undefined;
-    (this.#listeners ??= new OwnSet()).add(listener);
-    return () => this.#listeners!.delete(listener);
+    this.soleAnswer = undefined;
+    (this.listeners ??= new OwnSet()).add(listener);
+    return () => this.listeners!.delete(listener);
   }
 
   /** Tells the listeners of anything but a call. */
   emit(event: Exclude<keyof Listener, 'onCall'>): void {
-    if (!this.#listeners) return;
-    for (const listener of this.#listeners) listener[event]?.();
+    if (!this.listeners) return;
+    for (const listener of this.listeners) listener[event]?.();
   }
 
   /** Throws into the code under test. That may swallow the error, so the next check fails too. */
@@ -204,7 +212,7 @@ export abstract class Subject implements Brand {
 
   /** Makes the next check fail, once. Returns the function that withdraws the failure. */
   failAtNextCheck(makeError: () => Error): () => void {
-    const pending = (this.#pendingFailures ??= new OwnSet()).add(makeError);
+    const pending = (this.pendingFailures ??= new OwnSet()).add(makeError);
     this.isTouched = true;
     this.awaitCheck();
     return () => pending.delete(makeError);
@@ -216,7 +224,7 @@ export abstract class Subject implements Brand {
 
   /** Notes that a check has begun, and returns the failures that were kept for it. */
   startCheck(): Error[] {
-    const failures = Array.from(this.#pendingFailures ?? [], (makeError) => makeError());
+    const failures = Array.from(this.pendingFailures ?? [], (makeError) => makeError());
     this.isTouched ||= this.awaitsCheck;
     this.cancelCheck();
     return failures;
@@ -224,7 +232,7 @@ export abstract class Subject implements Brand {
 
   /** Stops awaiting a check, and drops the failures that were kept for it. */
   cancelCheck(): void {
-    this.#pendingFailures = undefined;
+    this.pendingFailures = undefined;
     this.shared.ledger.delete(this);
   }
 
@@ -239,65 +247,65 @@ export abstract class Subject implements Brand {
     if (!this.shared.ledger.isCleaningUp()) return this.keepCalls(() => false);
     // During clean-up the predictions keep the old log until they have been judged. So a
     // `clearCalls` there neither hides a call too many nor undoes a met prediction.
-    this.#startLog();
+    this.startLog();
     if (!this.awaitsCheck) this.recount();
   }
 
   /** Forgets the calls that `isKept` refuses, and counts afresh. */
   keepCalls(isKept: (call: Call) => boolean): void {
-    this.#startLog(isKept);
+    this.startLog(isKept);
     this.recount();
   }
 
   /** Goes back to the spec's rules, with no calls. The next check is to report `failures`. */
   reset(failures: readonly Error[]): void {
     for (const rule of this.allRules) rule.isDropped = true;
-    this.#ranking = this.#soleAnswer = this.momentOfFirstAnswer = undefined;
-    this.#startLog();
+    this.ranking = this.soleAnswer = this.momentOfFirstAnswer = undefined;
+    this.startLog();
     for (const error of failures) this.failAtNextCheck(() => error);
-    for (const step of this.#specSteps ?? []) step();
+    for (const step of this.specSteps ?? []) step();
     this.isTouched = false;
   }
 
   /** With no `isKept`, the old log stays whole for the predictions that hold it. */
-  #startLog(isKept?: (call: Call) => boolean): void {
+  private startLog(isKept?: (call: Call) => boolean): void {
     this.isTouched ||= this.calls.length > 0;
     this.calls = isKept ? this.calls.moveOut(isKept) : new CallLog();
     this.calls.since = countCalls();
-    this.#ranking?.dropIdle();
+    this.ranking?.dropIdle();
     if (!this.calls.length) for (const rule of this.allRules) rule.forgetLosses();
     this.emit('onClear');
     this.emit('onChange');
   }
 
-  #toLog(args: readonly unknown[]): readonly unknown[] {
+  private toLog(args: readonly unknown[]): readonly unknown[] {
     const setting = this.shared.options.snapshot;
     return setting ? snapshot(args, setting) : args;
   }
 
-  #emitCall(call: Call, args: readonly unknown[]): void {
-    if (!this.#listeners) return;
-    for (const listener of this.#listeners) listener.onCall(call, args);
+  private emitCall(call: Call, args: readonly unknown[]): void {
+    if (!this.listeners) return;
+    for (const listener of this.listeners) listener.onCall(call, args);
   }
 
   /** Shows a call to the listeners and the predictions, and takes no answer for it. */
-  #count(call: Call, args: readonly unknown[], boundary: unknown): void {
-    this.#boundary = boundary;
+  private count(call: Call, args: readonly unknown[], boundary: unknown): void {
+    this.boundary = boundary;
     this.shared.ledger.runner.onCall?.(this, call.order);
-    this.#emitCall(call, args);
-    this.#ranking?.winner(call, args);
+    this.emitCall(call, args);
+    this.ranking?.winner(call, args);
   }
 
-  #chooseAnswer(call: Call, args: unknown[]): DeclaredAnswer | undefined {
+  private chooseAnswer(call: Call, args: unknown[]): DeclaredAnswer | undefined {
     let rule: Rule | undefined;
     try {
-      if (this.#listeners && !call.passedOnFor) this.#emitCall(call, args);
-      rule = this.#ranking?.winner(call, args);
+      if (this.listeners && !call.passedOnFor) this.emitCall(call, args);
+      rule = this.ranking?.winner(call, args);
     } catch (misuse) {
       call.fault = 'refused';
       this.fail(misuse as Error);
     }
-    if (rule) return rule.takeAnswer(this.#ranking!.rivals);
+    if (rule) return rule.takeAnswer(this.ranking!.rivals);
     const error = this.unexpectedCallError(args);
     if (!error) return undefined;
     call.fault = 'unexpected';
