@@ -1,10 +1,11 @@
 // Refuses an expected value that could never match.
 import { isBranded } from '../values/brand.ts';
-import { OwnMap, OwnSet } from '../values/built-ins.ts';
+import { OwnMap, ownProperty, OwnSet, prototypeOf } from '../values/built-ins.ts';
 import { partsOf } from '../values/contents.ts';
 import { UsageError } from '../values/errors.ts';
 import { MAX_DEPTH } from '../values/kinds.ts';
 import { print } from '../values/print.ts';
+import { hasSymbols } from '../values/properties.ts';
 import { CETERA, isMatcher, Token } from '../values/token.ts';
 import { isFunction, isObject } from '../values/type-guards.ts';
 import { isUnusableMatcher } from './foreign-matchers.ts';
@@ -16,7 +17,7 @@ export function vetExpected(
   seen?: Set<object>,
   depth = 0,
 ): void {
-  if (!isObject(value) || seen?.has(value)) return;
+  if (!isObject(value) || seen?.has(value) || isFlatLiteral(value)) return;
   const fault = faultOf(value);
   if (fault) throw new UsageError(`${owner.name}: ${fault}.`);
   if (Token.is(value) || depth > MAX_DEPTH) return;
@@ -25,6 +26,17 @@ export function vetExpected(
   if (!seen && !parts.some(isObject)) return;
   (seen ??= new OwnSet()).add(value);
   for (const part of parts) vetExpected(part, owner, seen, depth + 1);
+}
+
+/** Whether a value is a literal of primitives, as most are, and so has no part to vet. */
+function isFlatLiteral(value: object): boolean {
+  try {
+    if (isBranded(value) || prototypeOf(value) !== Object.prototype) return false;
+    for (const key in value) if (isObject(ownProperty(value, key)?.value)) return false;
+    return !hasSymbols(value) && !isUnusableMatcher(value);
+  } catch {
+    return false;
+  }
 }
 
 /** The functions of `Arg`, which are no tokens until they are called. */
