@@ -40,8 +40,9 @@ function bytesPerCall(
   make: () => Service,
   callOn: (service: Service, call: number) => unknown,
 ): number {
-  // One double at a time, since some peers must be reset between doubles.
-  const sizes = range(9).map(() => {
+  // One double at a time, since some peers must be reset between doubles. The first few rounds
+  // also weigh the optimiser's code.
+  const sizes = range(31).map(() => {
     const service = make();
     weighed.push(service);
     const before = heapUsed();
