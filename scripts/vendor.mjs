@@ -45,6 +45,9 @@ function header() {
  *
 ${licence}
  */
+// deno-lint-ignore-file
+/* eslint-disable */
+/* oxlint-disable */
 `;
 }
 
@@ -86,11 +89,17 @@ function mayWrite(file) {
   return !found || (found.isFile() && OUR_MARK.test(readFileSync(file, 'utf8')));
 }
 
-/** Returns the root of the project that holds a folder, from where a runner reads its paths. */
+/** Returns the root of the project that holds a folder, if a file marks one. */
 function projectOf(folder) {
   if (['package.json', 'deno.json', '.git'].some((name) => existsSync(join(folder, name))))
     return folder;
   return dirname(folder) === folder ? undefined : projectOf(dirname(folder));
+}
+
+/** Returns the folder from which a runner will read its paths. It is never this clone, unless that holds the copy. */
+function rootFor(folder, typedIn) {
+  const isUnderTypedIn = !relative(typedIn, folder).startsWith('..');
+  return projectOf(folder) ?? (isUnderTypedIn ? typedIn : dirname(folder));
 }
 
 const [given, ...named] = process.argv.slice(2);
@@ -121,8 +130,11 @@ for (const [name, text] of Object.entries(files)) {
   writeFileSync(join(folder, name), top + text);
   console.log(`Wrote ${join(folder, name)}`);
 }
+const root = rootFor(folder, typedIn);
 for (const runner of runners) {
   const entry = join(folder, `foresay-${runner}.${runner === 'jest' ? 'cjs' : 'mjs'}`);
-  const path = relative(projectOf(folder) ?? typedIn, entry).replaceAll('\\', '/');
-  console.log(`\nFor ${runner}, add this line:\n  ${CONFIGURATION[runner](`./${path}`)}`);
+  const path = relative(root, entry).replaceAll('\\', '/');
+  console.log(
+    `\nFor ${runner}, add this line in ${root}:\n  ${CONFIGURATION[runner](`./${path}`)}`,
+  );
 }

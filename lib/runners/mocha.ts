@@ -38,7 +38,7 @@ function checkTest(this: Context): void {
   throw failure;
 }
 
-export const mochaHooks = {
+export const mochaHooks: Record<'beforeAll' | 'beforeEach', (this: Context) => void> = {
   // Hooks that are added now come after those of the test files.
   beforeAll(this: Context): void {
     // The entry may be both required and imported.

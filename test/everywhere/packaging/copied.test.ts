@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, globSync } from 'node:fs';
+import { cpSync, globSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import {
@@ -72,19 +72,26 @@ test('deno check passes', () => {
   succeed(folder, DENO, 'check', 'main.ts', 'lib');
 });
 
-test('deno publish finds nothing in a dry run', () => {
-  const exports = { '.': './mod.ts', './patch': './lib/patch/mod.ts' };
-  const project = folderWith({
-    'deno.json': JSON.stringify({
-      name: '@scope/foresay',
-      version: '1.0.0',
-      license: 'MIT',
-      exports,
-    }),
-  });
-  for (const name of ['mod.ts', 'lib'])
-    cpSync(join(ROOT, name), join(project, name), { recursive: true });
-  succeed(project, DENO, 'publish', '--dry-run');
+test('deno publish finds nothing in a dry run, and has the version of the package', () => {
+  const { output } = succeed(
+    ROOT,
+    DENO,
+    'publish',
+    '--dry-run',
+    '--allow-dirty',
+    '--config=jsr.json',
+  );
+  const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  assert.ok(output.includes(`@foresay/foresay@${version} `), output);
+  assert.doesNotMatch(output, /warning/i);
+});
+
+test("the manual's command copies the source with its licence", () => {
+  const manual = readFileSync(join(ROOT, 'docs/reference/installing.md'), 'utf8');
+  const command = /`(mkdir foresay .*?)`/.exec(manual)![1]!;
+  const project = folderWith({});
+  succeed(project, 'bash', '-c', command.replace('/path/to/foresay', ROOT));
+  assert.deepEqual(readdirSync(join(project, 'foresay')), ['LICENSE', 'lib', 'mod.ts']);
 });
 
 test('deno lint passes', () => {

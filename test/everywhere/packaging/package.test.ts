@@ -119,21 +119,41 @@ test('publint and are-the-types-wrong find nothing', () => {
   succeed(ROOT, NODE_24, tool('.bin/attw'), '--no-definitely-typed', TARBALL);
 });
 
-test("the README's first example runs as it says, on Node 20 and 24", () => {
-  const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
-  const source = /`(\S+\.test\.mts)`/.exec(readme)![1]!;
-  const project = projectWith({ 'package.json': '{}', [source]: examplesIn(readme)[0]!.code });
-  link(project, '@types');
-  const [compile, start] = [/^npx tsc (.*?) +#/m, /^node (.*?) +#/m].map((line) =>
-    line.exec(readme)![1]!.split(' '),
-  );
-  assert.notEqual(run(project, NODE, ...start!).status, 0, 'with nothing compiled, the run fails');
-
-  succeed(project, NODE, join(ROOT, 'node_modules/typescript/bin/tsc'), ...compile!);
-  for (const node of [NODE, NODE_24])
-    assert.match(succeed(project, node, ...start!).output, /pass 1\b/);
-  assert.match(succeed(project, NODE_24, ...start!.with(-1, source)).output, /pass 1\b/);
+test('npm publish finds nothing in a dry run', () => {
+  // The tarball is given, since packing again would rebuild dist/ under the other tests.
+  const { output } = succeed(folderWith({}), 'npm', 'publish', '--dry-run', '--offline', TARBALL);
+  assert.doesNotMatch(output, /npm warn (?!This command requires you to be logged in)/);
 });
+
+for (const type of ['module', 'commonjs']) {
+  test(`the README's commands work as typed, in a project of type ${type} with a tsconfig.json`, () => {
+    const readme = readFileSync(join(ROOT, 'README.md'), 'utf8');
+    const source = /`(\S+\.test\.ts)`/.exec(readme)![1]!;
+    const { code } = examplesIn(readme)[0]!;
+    const project = folderWith({
+      'package.json': JSON.stringify({ type }),
+      'tsconfig.json': tsconfig({ types: ['node'], noEmit: true, skipLibCheck: true }),
+      [source]: code,
+    });
+    const [install, start] = [/^npm (install .*?) *(#|$)/m, /^node (.*?) +#/m].map((line) =>
+      line.exec(readme)![1]!.split(' '),
+    );
+    const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+    const args = install!.map((arg) => (arg === `/path/to/foresay-${version}.tgz` ? TARBALL : arg));
+    const { output } = succeed(project, 'npm', ...args, '--prefer-offline');
+    assert.doesNotMatch(output, /warn .*foresay/);
+
+    succeed(project, NODE, COMPILERS.at(-1)!);
+    for (const node of [NODE, NODE_24])
+      assert.match(succeed(project, node, ...start!).output, /pass 1\b/);
+    // Only the entry can blame this test for a forgotten check.
+    writeFileSync(
+      join(project, source),
+      code.replace('shouldHaveBeenCalledOnce', 'shouldNotBeCalled'),
+    );
+    assert.match(run(project, NODE, ...start!).output, /not ok 1 - a large bill/);
+  });
+}
 
 const COMMON_JOB = `import { stub } from 'foresay';
 const count: number = stub<{ count(): number }>({ count: 3 }).count();

@@ -64,6 +64,43 @@ test('it writes three files, where the user typed the command, and says so', () 
   assert.match(stdout, /node --import \.\/test\/lib\/foresay\/foresay-node\.mjs --test\n$/);
 });
 
+test('where the target has no package.json, the printed line is not relative to the clone', () => {
+  const project = folderWith({});
+  const { stdout } = vendor(ROOT, join(project, 'vendor'));
+  assert.ok(
+    stdout.endsWith(`in ${project}:\n  node --import ./vendor/foresay-node.mjs --test\n`),
+    stdout,
+  );
+});
+
+test('Deno, ESLint and oxlint find nothing in a copy, and still lint the rest', () => {
+  const project = projectWithCopy({
+    'deno.json': '{}',
+    'eslint.config.mjs':
+      "export default [{ rules: { 'no-var': 'error', 'no-debugger': 'error' } }];",
+  });
+  const linters: [string, ...string[]][] = [
+    [DENO, 'lint'],
+    [NODE_24, tool('eslint/bin/eslint.js'), '--max-warnings=0'],
+    [NODE_24, join(ROOT, 'node_modules/oxlint/bin/oxlint'), '--deny-warnings', '--deny=suspicious'],
+  ];
+  for (const linter of linters) succeed(project, ...linter);
+  writeFileSync(join(project, 'mine.js'), 'debugger;');
+  for (const linter of linters) assert.equal(run(project, ...linter).status, 1, `${linter}`);
+});
+
+test('npm ci, the build and this command work in a clone that lies inside a Vitest project', () => {
+  const project = folderWith({ 'package.json': '{}' });
+  mkdirSync(join(project, 'node_modules'));
+  link(project, 'vitest', '@jest', '@types');
+  succeed(project, 'git', 'clone', '--quiet', ROOT, 'foresay');
+  const clone = join(project, 'foresay');
+  succeed(clone, 'npm', 'ci', '--prefer-offline');
+  succeed(clone, 'npm', 'run', 'build');
+  const { stdout } = succeed(clone, 'npm', 'run', 'vendor', '--', '../vendor', 'vitest');
+  assert.match(stdout, /setupFiles: \['\.\/vendor\/foresay-vitest\.mjs'\]/);
+});
+
 test('each file starts with the name, the version, the commit and the licence', () => {
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const commit = succeed(ROOT, 'git', 'rev-parse', 'HEAD').stdout.trim();
