@@ -6,7 +6,7 @@ import { assertFails, boom, revoked, test } from '../support.ts';
 const query = (id: unknown): any => ({ page: 1, user: { id } });
 
 function withRules(wrap: Function = (value) => value) {
-  const queries = Array.from({ length: 20 }, (_, id) => query(id));
+  const queries = Array.from({ length: 30 }, (_, id) => query(id));
   const rules = queries.map((value, id) => ({ with: ['get', wrap(value)], return: id }));
   const f = stubFn(rules, { lenient: true });
   return { f, queries, answerTo: (value) => f('get', value) };
@@ -20,7 +20,7 @@ for (const [form, wrap] of Object.entries<Function>({
     const { f, queries, answerTo } = withRules(wrap);
     queries.forEach((_, id) => assert.equal(answerTo(query(id)), id));
     assert.deepEqual(
-      [answerTo(query(-0)), answerTo(query(20)), answerTo(7)],
+      [answerTo(query(-0)), answerTo(query(30)), answerTo(7)],
       [0, undefined, undefined],
     );
     on(f)('get', wrap(query(3))).willReturn('replaced');
@@ -64,6 +64,6 @@ test('a predicate that throws still keeps "never" from passing', () => {
 test('a value that cannot be read fails no call', () => {
   const { queries, answerTo } = withRules();
   assert.equal(answerTo({ page: 1, user: revoked() }), undefined);
-  queries[9].user = queries[10].user = revoked();
+  queries[14].user = queries[15].user = revoked();
   assert.equal(answerTo(query(1)), 1);
 });
