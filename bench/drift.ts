@@ -113,8 +113,8 @@ export async function testDriftGuard(): Promise<void> {
 
   console.log('\nWith every fourth call made twice, the drift guard must fail:');
   const slowed = sourceAt(BASELINE);
-  const call = 'return keepFrame(method.call(args, double));';
-  const again = 'if (++made % 5 === 0) method.place.owner.userValue.f(...args);';
+  const call = 'return keepFrame(method.call(args, double, this));';
+  const again = 'if (++made % 5 === 0) method.parentSlot.owner.userValue.f(...args);';
   const file = join(slowed, 'lib/double/function-double.ts');
   sabotage(file, call, `${again} ${call}`);
   sabotage(file, 'function functionFor', 'let made = 0; function functionFor');

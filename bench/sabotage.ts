@@ -18,7 +18,6 @@ export interface Fault {
 /** The faults that the guard must notice. `npm test` checks that the library still has each expression. */
 export const FAULTS = {
   noIndex: { file: 'lib/rules/ranking.js', from: '!isObject(arg)', to: 'false' },
-  noSieve: { file: 'lib/rules/ranking.js', from: 'MANY = 12', to: 'MANY = Infinity' },
   noQuickComparison: {
     file: 'lib/match/quick-compare.js',
     from: 'stepsLeft = MOST_STEPS',

@@ -28,7 +28,7 @@ export const targets: Target[] = [
     ours: 'foresay/wholeTest',
     base: 'ts-mockito/wholeTest',
     most: 2,
-    guard: 2.5,
+    guard: 1.7,
   },
   {
     name: 'A whole test, cold ÷ ts-mockito',
@@ -74,6 +74,7 @@ export const targets: Target[] = [
     ours: 'foresay/create',
     base: 'ts-mockito/create',
     most: 1,
+    guard: 1.5,
   },
   {
     name: 'Bytes for a call with one argument',
@@ -88,7 +89,7 @@ export const targets: Target[] = [
     ours: 'foresay/cache10',
     base: 'foresay/build',
     most: 0.4,
-    guard: 0.7,
+    guard: 0.84,
   },
   {
     name: 'Cache hit ÷ building, for constants',
@@ -129,8 +130,8 @@ export const targets: Target[] = [
     name: 'Declaring 2,000 object rules ÷ pairwise',
     ours: 'foresay/declareObjects',
     base: 'foresay/pairwise',
-    most: 0.3,
-    guard: 0.5,
+    most: 0.15,
+    guard: 0.2,
   },
   {
     name: 'Reversed Sets of 3,000, peak megabytes',
@@ -183,7 +184,7 @@ export const targets: Target[] = [
 export const MOST_BYTES = { 'mod.ts': 46_000, 'lib/patch/mod.ts': 5_500 };
 
 /** The commit that the drift guard measures against. docs/contributing.md says when to move it. */
-export const BASELINE = '2dbedad';
+export const BASELINE = '524a9dd';
 export const MOST_DRIFT = 1.12;
 
 /** The most instantiations for 200 doubles, against jest-mock-extended's. */

@@ -15,7 +15,7 @@ export function replace(
   ledger: Ledger,
 ): object {
   const shared = new SharedState(
-    readOptions(options, {}, kind === 'stubOn' ? 'add' : undefined),
+    readOptions(options, {}, kind === 'stubOn' ? ['add'] : []),
     ledger,
   );
   shared.unpatch = () => unpatch(double.userValue);

@@ -62,8 +62,12 @@ export function isSwitch(name: string): boolean {
   return TYPES[name] === 'boolean';
 }
 
-/** Checks the user's options, and lays them over the defaults. `taken` is an option that the caller has read. */
-export function readOptions(given: unknown, defaults: Options, taken?: string): Options {
+/** Checks the user's options, and lays them over the defaults. The caller has read the options in `taken`. */
+export function readOptions(
+  given: unknown,
+  defaults: Options,
+  taken: readonly string[] = [],
+): Options {
   if (given === undefined) return defaults;
   need(isPlainObject(given), 'A double', 'its options in a plain object', given);
   const options: Record<string, unknown> = { ...defaults };
@@ -89,14 +93,12 @@ export function optionsForList(given: unknown, defaults: Options): Options {
   return { ...options, strict: true, lenient: false };
 }
 
-function requireOption(name: string, value: unknown, taken: string | undefined): void {
+function requireOption(name: string, value: unknown, taken: readonly string[]): void {
   if (!Object.hasOwn(TYPES, name)) {
     need(
       false,
       'A double',
-      `one of the options ${Object.keys(TYPES)
-        .concat(taken ?? [])
-        .join(', ')}`,
+      `one of the options ${Object.keys(TYPES).concat(taken).join(', ')}`,
       name,
     );
   }
