@@ -18,7 +18,7 @@ export interface Options {
   strict?: boolean | undefined;
   /**
    * A standing answer that has answered no call fails the next check. With `'outranked'` that holds
-   * only if it has lost a call to an answer that other code declared before it. By default such a loss
+   * only if it has lost a call to an earlier one, such as the set-up's. By default such a loss
    * prints a warning, if an `await` lay between the two. `false` silences that.
    */
   failOnUnused?: boolean | 'outranked' | undefined;

@@ -1,8 +1,9 @@
 // Runs one random program of patches on a real class, beside a record of what the program really did.
 import assert from 'node:assert/strict';
+import { clearCalls, on, reset, stubFn, verify } from '../../mod.ts';
 import { patch, spyOn, stubOn, unpatch } from '../../lib/patch/mod.ts';
-import { clearCalls, on, PredictionError, reset, stubFn, UsageError, verify } from '../../mod.ts';
 import { LIMITS, type Sighting, type Watcher } from './limits.ts';
+import { outcomeOf } from './outcome.ts';
 import { TWINS } from './twins.ts';
 
 export interface PatchStep {
@@ -103,7 +104,7 @@ export class PatchedWorld {
 
   end() {
     unpatch();
-    this.#outcome(verify);
+    outcomeOf(verify);
   }
 
   #patch(choice: number, kind: Watcher['kind'], wantsAnswer: boolean) {
@@ -211,7 +212,7 @@ export class PatchedWorld {
     const any = watcher.key === 'Mailer' || which % 2 ? () => method() : () => method;
     const rule = isAboutAny ? any() : method(argumentFor(family, twin));
 
-    const outcome = this.#outcome(() => {
+    const outcome = outcomeOf(() => {
       if (!isDelayed) return rule.shouldNotHaveBeenCalled();
       rule.shouldNotBeCalled();
       verify();
@@ -239,18 +240,7 @@ export class PatchedWorld {
 
   #withdraw(watcher: Watcher) {
     this.#forget(this.#watchers.indexOf(watcher), reset);
-    this.#outcome(verify);
-  }
-
-  #outcome(action: () => unknown) {
-    try {
-      action();
-      return 'passed';
-    } catch (error) {
-      if (error instanceof PredictionError) return 'failed';
-      assert.ok(error instanceof UsageError, error as Error);
-      return 'refused';
-    }
+    outcomeOf(verify);
   }
 }
 

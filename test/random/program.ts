@@ -3,14 +3,13 @@ import assert from 'node:assert/strict';
 import {
   clearCalls,
   on,
-  PredictionError,
   prop,
   Prophet,
   reset,
   UnexpectedCallError,
-  UsageError,
   type Options,
 } from '../../mod.ts';
+import { outcomeOf } from './outcome.ts';
 import { Truth, type Question } from './truth.ts';
 
 export interface Step {
@@ -327,16 +326,10 @@ export class Run {
   }
 
   #outcome(name: string | undefined, action: () => unknown) {
-    try {
-      action();
-      return 'passed';
-    } catch (error) {
-      if (error instanceof PredictionError) return 'failed';
-      assert.ok(error instanceof UsageError, error as Error);
+    return outcomeOf(action, (error) => {
       const isFrozen = this.isFrozen && /frozen/.test(error.message);
       assert.ok(isFrozen || this.#truth.excuses(name, error.message), error);
-      return 'refused';
-    }
+    });
   }
 }
 

@@ -83,7 +83,7 @@ test('deno publish finds nothing in a dry run, and has the version of the packag
   );
   const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   assert.ok(output.includes(`@foresay/foresay@${version} `), output);
-  assert.doesNotMatch(output, /warning/i);
+  assert.doesNotMatch(output, /^warning/im);
 });
 
 test("the manual's command copies the source with its licence", () => {

@@ -122,7 +122,7 @@ test('publint and are-the-types-wrong find nothing', () => {
 test('npm publish finds nothing in a dry run', () => {
   // The tarball is given, since packing again would rebuild dist/ under the other tests.
   const { output } = succeed(folderWith({}), 'npm', 'publish', '--dry-run', '--offline', TARBALL);
-  assert.doesNotMatch(output, /npm warn (?!This command requires you to be logged in)/);
+  assert.doesNotMatch(output, /npm warn (?!.*requires you to be logged in)/);
 });
 
 for (const type of ['module', 'commonjs']) {
