@@ -152,6 +152,17 @@ for (const [name, engine] of Object.entries(engines)) {
   });
 }
 
+test('a stack of one frame can tell, if the engine did not cut it short', () => {
+  const [repo, { captureStackTrace }] = [newRepo(), Error];
+  const body = '    at body (a.js:5:1)';
+  Error.captureStackTrace = giving([`    at setUp (a.js:1:1)\n${body}`, body]);
+  on(repo).lock(1).willReturn(true);
+  on(repo).lock.willReturn(false);
+  Error.captureStackTrace = captureStackTrace;
+  repo.lock(1);
+  assertFails(verify, /an earlier rule outranks it/);
+});
+
 test('a failure is still reported where a stack is no string', () => {
   const { prepareStackTrace } = Error;
   Error.prepareStackTrace = (_, frames) => frames;

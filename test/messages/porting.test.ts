@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { Arg, explain, on, stub, stubFn, verify } from '../../mod.ts';
 import { spyOn, stubOn } from '../../lib/patch/mod.ts';
-import { assertFails, assertMisuse, assertUnexpected, test } from '../support.ts';
+import { assertFails, assertMisuse, assertUnexpected, matches, test } from '../support.ts';
+import { reason } from './text.ts';
 
 const TRANSLATIONS: [theirs: string, args: unknown[], ours: string][] = [
   ['toHaveBeenCalledWith', [1, 'a'], "(1, 'a').shouldHaveBeenCalled()"],
@@ -112,4 +113,37 @@ test('a misspelt option of stubOn lists add, and one of spyOn does not', () => {
   const [clock, options]: any[] = [{ now() {} }, { ad: true }];
   assertMisuse(() => stubOn(clock, 'now', undefined, options), /name, add\.$/);
   assertMisuse(() => spyOn(clock, 'now', undefined, options), /name\.$/);
+});
+
+test('the advice on an absent name is that of the function which was called', () => {
+  assertMisuse(() => stubOn({} as any, 'now'), /Correct it, or pass { add: true }/);
+  assertMisuse(() => spyOn({} as any, 'now'), /Correct it, or use stubOn with { add: true }/);
+});
+
+/** The real ones are in test/everywhere. This one has their name and their fields. */
+class ObjectContaining {
+  sample: object;
+  constructor(sample: object) {
+    this.sample = sample;
+  }
+  asymmetricMatch(actual) {
+    return Object.entries(this.sample).every(([key, part]) => matches(part, actual?.[key]));
+  }
+}
+
+test('a miss on objectContaining gives the path to each difference', () => {
+  const actual = { id: 1, user: { tags: ['a', 'b'], age: 3 } };
+  const miss = (sample) => reason(new ObjectContaining(sample), actual);
+  const user = new ObjectContaining({ tags: ['a', 'c'] });
+  assert.equal(miss({ id: 1, user }), "argument 1, at .user.tags[1]: expected 'c', got 'b'");
+  assert.equal(
+    miss({ user: { tags: ['a', 'b'] } }),
+    'argument 1, at .user.age: expected undefined, got 3',
+  );
+});
+
+test('texts of several lines are shown whole up to 40 characters, and by their line above that', () => {
+  const miss = (length) => reason('a\nb'.padEnd(length, '.'), 'a\nc'.padEnd(length, '.'));
+  assert.doesNotMatch(miss(40), /line 2 differs/);
+  assert.match(miss(41), /line 2 differs/);
 });

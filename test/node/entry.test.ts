@@ -287,3 +287,30 @@ test("unpatch by name takes a test's own patch from under a concurrent test's", 
   assert.equal(status, 0, output);
   assert.match(output, /sees shared real/);
 });
+
+test("a subtest's call does not make it answer for its parent's prediction", () => {
+  const { status, output } = runNode(
+    FLAGS,
+    `test('parent', async (t) => {
+      const f = stubFn([{ expect: [], times: 2 }]);
+      await t.test('first call', () => void f());
+      f();
+    });`,
+  );
+  assert.equal(status, 0, output);
+});
+
+test('a test that skips itself undoes its own patches, and no others', () => {
+  const { status, output } = runNode(
+    FLAGS,
+    `import assert from 'node:assert/strict';
+    import { patch } from '${new URL('../../lib/patch/mod.js', import.meta.url)}';
+    const config = { outer: 0, inner: 0 };
+    test('parent', async (t) => {
+      patch(config, 'outer', 1);
+      await t.test('skipped', (inner) => { patch(config, 'inner', 1); inner.skip(); });
+      assert.deepEqual(config, { outer: 1, inner: 0 });
+    });`,
+  );
+  assert.equal(status, 0, output);
+});
