@@ -89,7 +89,7 @@ export const targets: Target[] = [
     ours: 'foresay/cache10',
     base: 'foresay/build',
     most: 0.4,
-    guard: 0.84,
+    guard: 0.7,
   },
   {
     name: 'Cache hit ÷ building, for constants',

@@ -55,12 +55,17 @@ export function itemsOf(array: readonly unknown[]): readonly unknown[] {
   return array.includes(undefined) ? Object.values(array) : array;
 }
 
+/** Counts an array's items and extra keys. Listing keys is the quicker way only while they are few. */
+function countEntries(array: readonly unknown[]): number {
+  return (array.length < 5 ? Object.keys(array) : Object.values(array)).length;
+}
+
 /** Whether `value` is an array with no holes or extra keys, so that its indexes say all. */
 export function isDense(value: object): value is unknown[] {
   return (
     Array.isArray(value) &&
     !value.includes(undefined) &&
-    Object.values(value).length === value.length &&
+    countEntries(value) === value.length &&
     !hasSymbols(value)
   );
 }

@@ -58,6 +58,8 @@ test('arrays and plain objects compare by content, in any order of keys', () => 
     { [key]: 1 },
     { [key]: 2 },
     Object.assign([1], { extra: 1 }),
+    [1, 2, 3, 4, 5],
+    Object.assign([1, 2, 3, 4, 5], { extra: 1 }),
     null,
     undefined,
     0,
