@@ -67,6 +67,12 @@ export function isVerbAboutCalls(key: Key): boolean {
   return Object.hasOwn(ABOUT_CALLS, key);
 }
 
+/** After an error or a function, a 0 is an index. After a count, it may be meant for the method. */
+export function takesErrorOrFunction(verb: Key): boolean {
+  const arity = VERB_ARITIES[verb as keyof MethodProphecy];
+  return arity === ERROR || arity === FUNCTION;
+}
+
 /** Whether a name reads like a check, as `shouldNeverBeCalled` does and `shouldRetry` does not. */
 export function looksLikeVerb(key: Key): boolean {
   return isString(key) && /[cC]alled|^should(Not|Never|Be|Have)(?![a-z])/.test(key);

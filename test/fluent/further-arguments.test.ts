@@ -104,6 +104,23 @@ test('a verb serves as the callback of forEach', () => {
   assert.deepEqual([next(), next()], ['a', 'b']);
 });
 
+test('a verb that takes an error or a function serves as the callback of Array.from', () => {
+  const f = stubFn();
+  Array.from([new Error('first'), new Error('second')], on(f).willThrowOnce);
+  Array.from([() => 'third', () => 'fourth'], on(f).willOnce);
+  assert.throws(f, /first/);
+  assert.throws(f, /second/);
+  assert.deepEqual([f(), f()], ['third', 'fourth']);
+});
+
+test('a number that is no index of a callback is refused', () => {
+  const f = on(stubFn()) as any;
+  assertMisuse(() => f.willThrowOnce(new Error(), 2), /needs one error/);
+  assertMisuse(() => f.shouldHaveBeenTheNthCall(1, 0), /needs one number/);
+  assertMisuse(() => f.shouldHaveBeenCalledTimes(0, 0), /needs one number/);
+  assertMisuse(() => f.willReturnOnce('a', 0), /needs one value/);
+});
+
 test('a verb that takes nothing is no callback, since it would check none of the items', () => {
   const f = stubFn();
   f('other');
