@@ -72,33 +72,28 @@ for (const [part, [runner, hide, show = '']] of Object.entries(PARTS)) {
   });
 }
 
-{
-  const { command } = dialects['Node 24']!;
-  const { folder, write } = projectFor('Node 24');
-
-  test('Node 24 without its lists of hooks still checks each test after the last of them', async () => {
-    // Node needs the lists itself, so they are hidden only from other code.
-    writeFileSync(
-      join(folder, 'no-hooks.mjs'),
-      `const hide = (resource, hooks) => Object.defineProperty(resource, 'hooks', {
-        set: (value) => { hooks = value; },
-        get: () => /node:internal/.test(Error().stack.split('\\n')[2]) ? hooks : void console.log('hidden'),
-      });
-      (await import('node:async_hooks')).createHook({
-        init: (id, type, trigger, resource) => type === 'Test' && hide(resource),
-      }).enable();
-      await import('foresay/node');`,
-    );
-    const file = write(
-      `test('met', (t) => { const f = stubFn([{ expect: ['late'] }]); t.after(() => f('late')); });
-      test('unmet', () => { stubFn([{ expect: ['ours'] }]); });`,
-      PATCHES,
-    );
-    const { output } = await start(folder, [...command('./no-hooks.mjs'), file]);
-    assert.match(output, /hidden/);
-    assert.deepEqual(output.match(/^(not )?ok \d.*/gm), ['ok 1 - met', 'not ok 2 - unmet'], output);
+/** Node needs its lists of hooks, so this set-up hides them only from other code. */
+const HIDING_HOOKS = `const hide = (resource, hooks) => Object.defineProperty(resource, 'hooks', {
+    set: (value) => { hooks = value; },
+    get: () => /node:internal/.test(Error().stack.split('\\n')[2]) ? hooks : void console.log('hidden'),
   });
-}
+  (await import('node:async_hooks')).createHook({
+    init: (id, type, trigger, resource) => type === 'Test' && hide(resource),
+  }).enable();
+  await import('foresay/node');`;
+
+test('Node 24 without its lists of hooks still checks each test after the last of them', async () => {
+  const setup = './no-hooks.mjs';
+  const { write, run } = projectFor('Node 24', { [setup]: HIDING_HOOKS });
+  const file = write(
+    `test('met', (t) => { const f = stubFn([{ expect: ['late'] }]); t.after(() => f('late')); });
+    test('unmet', () => { stubFn([{ expect: ['ours'] }]); });`,
+    PATCHES,
+  );
+  const { seen, output } = await run([file], { setup });
+  assert.match(output, /hidden/);
+  assert.deepEqual(seen.results, ['ok 1 - met', 'not ok 2 - unmet'], output);
+});
 
 for (const runner of ['Mocha 11', 'Mocha 12']) {
   const { emptyEntry, write, run } = projectFor(runner);
