@@ -67,7 +67,7 @@ export function isVerbAboutCalls(key: Key): boolean {
   return Object.hasOwn(ABOUT_CALLS, key);
 }
 
-/** After an error or a function, a 0 is an index. After a count, it may be meant for the method. */
+/** Only these verbs ignore an index. In `shouldHaveBeenTheNthCall(1, 0)`, the 0 is meant for the method. */
 export function takesErrorOrFunction(verb: Key): boolean {
   const arity = VERB_ARITIES[verb as keyof MethodProphecy];
   return arity === ERROR || arity === FUNCTION;

@@ -55,7 +55,7 @@ export function itemsOf(array: readonly unknown[]): readonly unknown[] {
   return array.includes(undefined) ? Object.values(array) : array;
 }
 
-/** Counts an array's items and extra keys. Listing keys is the quicker way only while they are few. */
+/** Counts an array's items and extra keys. `Object.keys` is the quicker only for a short array. */
 function countEntries(array: readonly unknown[]): number {
   return (array.length < 5 ? Object.keys(array) : Object.values(array)).length;
 }
